@@ -1,0 +1,38 @@
+const { executionsApi } = require('./executions');
+const { createProcess } = require('./process');
+const { signIn } = require('./session');
+const { workflowsApi } = require('./workflows');
+
+/**
+ * @typedef {object} N8n
+ * @property {string} url The editor's address
+ * @property {string} userFolder
+ * @property {object} api `request` and `cookie` (session.js), workflows.js and executions.js
+ * @property {() => string} log All that n8n has printed, across restarts
+ * @property {(...args: string[]) => Promise<string>} cli Runs n8n's command line on the same data
+ * @property {() => Promise<void>} halt Shuts down cleanly, keeping data and address for `start`
+ * @property {() => Promise<void>} kill The same by `kill -9`
+ * @property {() => Promise<void>} start Starts again after `halt` or `kill`
+ * @property {() => Promise<void>} restart `halt`, then `start`
+ * @property {() => Promise<void>} stop Ends it for good, and removes a temporary user folder
+ */
+
+/**
+ * Starts a real n8n on loopback and signs in as its owner.
+ * @param {import('./process').Options} [options]
+ * @returns {Promise<N8n>}
+ */
+async function startN8n(options) {
+	const n8n = await createProcess('start', options);
+	try {
+		await n8n.start();
+		const session = await signIn(n8n.url);
+		const { request } = session;
+		return { ...n8n, api: { ...session, ...workflowsApi(request), ...executionsApi(request) } };
+	} catch (error) {
+		await n8n.stop();
+		throw error;
+	}
+}
+
+module.exports = { startN8n };

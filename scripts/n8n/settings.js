@@ -1,0 +1,47 @@
+const path = require('node:path');
+const { CACHE } = require('./cache');
+const { N8N_VERSION } = require('./install');
+const { HOST } = require('./ports');
+
+const FEATURES_THAT_CALL_OUT = [
+	'DIAGNOSTICS',
+	'DYNAMIC_BANNERS',
+	'HIRING_BANNER',
+	'LICENSE_AUTO_RENEW',
+	'PERSONALIZATION',
+	'TEMPLATES',
+	'VERIFIED_PACKAGES',
+	'VERSION_NOTIFICATIONS',
+	'VERSION_NOTIFICATIONS_WHATS_NEW',
+];
+
+// n8n refuses to start on the name of a module that it does not have.
+const MODULES_THAT_CALL_OUT = N8N_VERSION.startsWith('1.')
+	? undefined
+	: 'mcp-registry,instance-ai,chat-hub,workflow-builder';
+
+/**
+ * The environment of an n8n on loopback that calls nobody. It inherits next to nothing, so that
+ * settings meant for someone's real n8n, such as its database, never reach it.
+ */
+function settings({ PATH, userFolder, port, brokerPort }) {
+	return {
+		PATH,
+		HOME: userFolder,
+		NODE_ENV: 'production',
+		NODE_COMPILE_CACHE: path.join(CACHE, 'compiled'),
+		N8N_USER_FOLDER: userFolder,
+		N8N_ENCRYPTION_KEY: 'for-throwaway-instances-only',
+		N8N_HOST: HOST,
+		N8N_LISTEN_ADDRESS: HOST,
+		N8N_PORT: String(port),
+		N8N_RUNNERS_BROKER_PORT: String(brokerPort),
+		N8N_SECURE_COOKIE: 'false',
+		N8N_EXPRESSION_ENGINE_LAZY_ACQUIRE: 'true',
+		N8N_UNVERIFIED_PACKAGES_ENABLED: 'true',
+		N8N_DISABLED_MODULES: MODULES_THAT_CALL_OUT,
+		...Object.fromEntries(FEATURES_THAT_CALL_OUT.map((name) => [`N8N_${name}_ENABLED`, 'false'])),
+	};
+}
+
+module.exports = { settings };
