@@ -1,0 +1,39 @@
+import type {
+	ICredentialsDecrypted,
+	ICredentialTestFunction,
+	ICredentialTestFunctions,
+	INodeCredentialTestResult,
+} from 'n8n-workflow';
+
+import { explain } from '../api/call';
+import { credentialTestTransport } from '../api/transport';
+import { secretProblem } from '../delivery/authenticate';
+import { filled, type Form } from '../json';
+import type { Provider } from '../provider';
+
+/** An empty secret is fine beside other fields: a signature or a filter needs none. */
+function fieldProblem(provider: Provider, credential: Form): string | null {
+	const secret = filled(credential.webhookSecret);
+	const blank = Object.values(credential).every(
+		(value) => typeof value !== 'string' || !value.trim(),
+	);
+	if (blank && provider.signatureHeader !== undefined) {
+		return 'The Signing Key and the Webhook Secret are both empty. Enter one of them.';
+	}
+	const problem = secret !== '' || blank ? secretProblem(secret) : null;
+	return provider.credentialProblem?.(credential) ?? problem;
+}
+
+export function credentialTestOf(provider: Provider): ICredentialTestFunction {
+	return async function (
+		this: ICredentialTestFunctions,
+		{ data: credential = {} }: ICredentialsDecrypted,
+	): Promise<INodeCredentialTestResult> {
+		const access = { credential, transport: credentialTestTransport(this.helpers) };
+		const problem =
+			fieldProblem(provider, credential) ?? (await provider.testAccess?.(access).catch(explain));
+		return problem
+			? { status: 'Error', message: problem }
+			: { status: 'OK', message: 'The credential is ready to use.' };
+	};
+}
