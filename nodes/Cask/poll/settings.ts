@@ -1,0 +1,49 @@
+import type { IExecuteFunctions } from 'n8n-workflow';
+
+import { nodeTransport } from '../../common/api/transport';
+import { filled } from '../../common/json';
+import { isInMode, isSelected } from '../../common/trigger/select';
+import { readCredential, type Context, type Settings } from '../../common/trigger/settings';
+import { isTestChain } from '../chains';
+import { openDeployment, type Deployment } from '../deployment';
+import { provider } from '../provider';
+import { readerOf, type Reader } from './reader';
+
+export const DEFAULT_RANGE = 2_000;
+
+export interface Source {
+	deployment: Deployment;
+	reader: Reader;
+	confirmations: number | null;
+	startBlock: number | null;
+	maxRange: number;
+}
+
+function blocks(value: unknown): number | null {
+	return /^\d{1,15}$/.test(filled(value)) ? Number(value) : null;
+}
+
+/** What the node's credential and options say is to be read. */
+export async function openSource(
+	context: Context & { helpers: Pick<IExecuteFunctions['helpers'], 'httpRequest'> },
+	settings: Settings,
+): Promise<Source> {
+	const credential = await readCredential(context, provider);
+	const deployment = await openDeployment({
+		credential,
+		transport: nodeTransport(context.helpers),
+	});
+	const inMode = isInMode(isTestChain(deployment.chainId), settings);
+	const { confirmations, startBlock, maxBlockRange } = settings.options;
+	return {
+		deployment,
+		reader: readerOf(
+			deployment,
+			(name) => inMode && isSelected(provider, { event: name, name }, settings),
+		),
+		confirmations: blocks(confirmations),
+		// The option appears with the value 0, which is no reason to read a whole chain.
+		startBlock: blocks(startBlock) || null,
+		maxRange: blocks(maxBlockRange) || DEFAULT_RANGE,
+	};
+}

@@ -1,0 +1,68 @@
+import type {
+	IExecuteFunctions,
+	IHookFunctions,
+	INodeExecutionData,
+	INodeType,
+	INodeTypeDescription,
+	IWebhookFunctions,
+	IWebhookResponseData,
+} from 'n8n-workflow';
+
+import { credentialTestOf } from '../common/trigger/credentialTest';
+import { triggerPanelOf, webhook, webhookProperties } from '../common/trigger/description';
+import { output } from '../common/trigger/execute';
+import { currencyOption } from '../common/trigger/options';
+import { prepare } from '../common/trigger/prepare';
+import { outputsOf, subtitleOf } from '../common/trigger/select';
+import { receive } from '../common/trigger/webhook';
+import { provider } from './provider';
+
+export class JeraSoftTrigger implements INodeType {
+	description: INodeTypeDescription = {
+		displayName: 'JeraSoft Billing Trigger',
+		name: 'jeraSoftTrigger',
+		icon: { light: 'file:../../icons/jerasoft.svg', dark: 'file:../../icons/jerasoft.dark.svg' },
+		group: ['trigger'],
+		version: [1.1],
+		subtitle: subtitleOf(provider),
+		description: 'Starts the workflow on JeraSoft Billing client, subscription and rate events',
+		defaults: { name: 'JeraSoft Billing Trigger' },
+		...triggerPanelOf(provider),
+		inputs: [],
+		outputs: outputsOf(provider),
+		credentials: [{ name: 'jeraSoftApi', testedBy: 'jeraSoftApiTest' }],
+		webhooks: [webhook],
+		properties: webhookProperties(provider, {
+			where:
+				'In JeraSoft, open <b>Integration &gt; Provisioning API</b> and add one handler per event, of type After if you are asked. As its HTTPS task, paste without "https://"',
+			caution:
+				'<b>A handler on email_rates_manager.import may stop your automatic rate imports.</b> Leave that event out unless you have tried it.',
+			options: [currencyOption],
+		}),
+	};
+
+	methods = { credentialTest: { jeraSoftApiTest: credentialTestOf(provider) } };
+
+	// JeraSoft Billing has no API for its webhooks, so there is nothing to create or delete.
+	webhookMethods = {
+		default: {
+			async checkExists(this: IHookFunctions): Promise<boolean> {
+				return await prepare(this, provider);
+			},
+			async create(this: IHookFunctions): Promise<boolean> {
+				return true;
+			},
+			async delete(this: IHookFunctions): Promise<boolean> {
+				return true;
+			},
+		},
+	};
+
+	async webhook(this: IWebhookFunctions): Promise<IWebhookResponseData> {
+		return await receive(this, provider);
+	}
+
+	async execute(this: IExecuteFunctions): Promise<INodeExecutionData[][]> {
+		return await output(this, provider);
+	}
+}

@@ -1,0 +1,27 @@
+// The providers of the built pack, found through package.json, for the scripts and the tests.
+const path = require('node:path');
+const { n8n } = require('../package.json');
+
+const load = (file) => require(path.join('..', file));
+const describe = (file) => new (Object.values(load(file))[0])();
+
+const folders = [...new Set(n8n.nodes.map((file) => path.basename(path.dirname(file))))];
+
+/** Each is the object of its provider.ts, with the files and the nodes that belong to it. */
+const providers = folders.map((folder) => {
+	const { provider } = load(`dist/nodes/${folder}/provider.js`);
+	const nodeFiles = n8n.nodes.filter((file) => file.includes(`/${folder}/`));
+	const nodes = nodeFiles.map((file) => describe(file).description);
+	return {
+		...provider,
+		folder,
+		nodeFiles,
+		nodes,
+		/** The name of its webhook node. */
+		trigger: nodes.find(({ webhooks }) => webhooks).name,
+		credentialFile: n8n.credentials.find((file) => describe(file).name === provider.credential),
+		packageName: `n8n-nodes-${provider.id}`,
+	};
+});
+
+module.exports = { providers };
