@@ -6,14 +6,15 @@ const project = (name, settings) => ({
 	...settings,
 });
 
-const withRealN8n = {
-	globalSetup: '<rootDir>/test/support/prepare-n8n.js',
-	setupFilesAfterEnv: ['<rootDir>/test/support/patience.js'],
-};
+const withRealN8n = { globalSetup: '<rootDir>/test/support/prepare-n8n.js' };
 
 module.exports = {
+	// Starting n8n takes seconds on an idle machine, and minutes on a busy one.
+	testTimeout: 600_000,
 	projects: [
-		project('unit'),
-		...['n8n', 'queue', 'browser', 'package'].map((name) => project(name, withRealN8n)),
+		project('unit', { setupFilesAfterEnv: ['<rootDir>/test/support/skip-waits.js'] }),
+		...['n8n', 'queue', 'browser', 'package', 'deliveries'].map((name) =>
+			project(name, withRealN8n),
+		),
 	],
 };

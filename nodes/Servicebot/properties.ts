@@ -4,7 +4,7 @@ import type { JsonObject } from '../common/json';
 
 /** One that the checkout did not submit comes wrapped in a further `data`. */
 const unwrap = (entry: Fields): Fields =>
-	entry.has('name') || !entry.has('data') ? entry : entry.at('data');
+	entry.has('id') || entry.has('name') ? entry : entry.at('data');
 
 function listAt(from: Fields, key: string): Fields[] | null {
 	return from.has(key) ? from.list(key).map(unwrap) : null;

@@ -10,7 +10,7 @@
  *   const [item] = await trigger.items(1);
  *   await n8n.stop();
  *
- * N8N_VERSION selects another n8n. BILLING_TARBALL names a ready tarball and saves the build.
+ * N8N_VERSION selects another n8n.
  */
 const { itemsOf } = require('./executions');
 const { post, send } = require('./http');

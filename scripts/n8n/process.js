@@ -17,7 +17,7 @@ const READY = new Map([
 /**
  * @typedef {object} Options
  * @property {object} [env] Settings on top of those in settings.js; `undefined` takes one away
- * @property {string[]} [tarballs] The community packages. Default: the pack, freshly built
+ * @property {string[]} [tarballs] The community packages. Default: the pack, as last built
  * @property {(nodesFolder: string) => Promise<void>} [install] Installs packages in its own way
  * @property {string} [userFolder] A folder that is kept. Default: a temporary one
  * @property {number} [port] Default: a free one

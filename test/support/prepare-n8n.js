@@ -3,5 +3,5 @@ const { installN8n, packTarball } = require('../../scripts/n8n');
 /** Installs and packs once for the whole run, outside any test's time limit. */
 module.exports = async function prepareN8n() {
 	await installN8n();
-	process.env.BILLING_TARBALL = await packTarball();
+	await packTarball();
 };

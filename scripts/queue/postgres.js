@@ -1,0 +1,47 @@
+const { execFileSync } = require('node:child_process');
+const fs = require('node:fs');
+const path = require('node:path');
+const { HOST, freePort, run, tempFolder } = require('../n8n');
+const { createService } = require('../n8n/service');
+
+const DEBIAN = '/usr/lib/postgresql';
+
+/** Debian keeps the server's programs off the PATH. */
+function program(name) {
+	const versions = fs.existsSync(DEBIAN) ? fs.readdirSync(DEBIAN).sort((a, b) => b - a) : [];
+	return (
+		versions.map((version) => path.join(DEBIAN, version, 'bin', name)).find(fs.existsSync) ?? name
+	);
+}
+
+/** PostgreSQL refuses to run as root. */
+function owner() {
+	if (process.getuid() !== 0) return undefined;
+	const id = (flag) => Number(execFileSync('id', [flag, 'postgres']));
+	return { uid: id('-u'), gid: id('-g') };
+}
+
+/** A new, empty PostgreSQL on loopback, ready to `start()`, with n8n's settings for it. */
+async function createPostgres() {
+	const [folder, port, user] = [tempFolder('postgres'), await freePort(), owner()];
+	if (user) fs.chownSync(folder, user.uid, user.gid);
+	const options = { ...user, cwd: folder, env: { PATH: process.env.PATH, LC_ALL: 'C' } };
+	await run(program('initdb'), ['-D', folder, '-U', 'n8n', '-A', 'trust', '-E', 'UTF8'], options);
+	const service = createService({
+		name: 'PostgreSQL',
+		command: [program('postgres'), '-D', folder, '-h', HOST, '-p', String(port), '-k', folder],
+		ready: /ready to accept connections/,
+		haltSignal: 'SIGINT',
+		options,
+	});
+	const env = {
+		DB_TYPE: 'postgresdb',
+		DB_POSTGRESDB_HOST: HOST,
+		DB_POSTGRESDB_PORT: String(port),
+		DB_POSTGRESDB_USER: 'n8n',
+		DB_POSTGRESDB_DATABASE: 'postgres',
+	};
+	return { ...service, env };
+}
+
+module.exports = { createPostgres };

@@ -1,0 +1,66 @@
+const fs = require('node:fs');
+const path = require('node:path');
+const ganache = require('ganache');
+const solc = require('solc');
+const { serve } = require('./server');
+
+const PROVIDER = `0x${'c0ffee'.padStart(40, '0')}`;
+
+function compile() {
+	const content = fs.readFileSync(path.join(__dirname, '../../fixtures/Emitter.sol'), 'utf8');
+	const settings = {
+		evmVersion: 'paris',
+		outputSelection: { '*': { '*': ['evm.bytecode.object', 'evm.methodIdentifiers'] } },
+	};
+	const output = JSON.parse(
+		solc.compile(
+			JSON.stringify({ language: 'Solidity', sources: { source: { content } }, settings }),
+		),
+	);
+	if (!output.contracts) throw new Error(output.errors[0].formattedMessage);
+	return output.contracts.source.Emitter.evm;
+}
+
+/** A real EVM with the emitting contract on it, behind a server that a test can make fail. */
+async function startEvm() {
+	const chain = ganache.provider({ logging: { quiet: true }, chain: { chainId: 1337 } });
+	const ask = (method, ...params) => chain.request({ method, params });
+	const [from] = await ask('eth_accounts');
+	const transact = (data, to) =>
+		ask('eth_sendTransaction', { from, to, data: `0x${data}`, gas: '0x400000' });
+
+	const { bytecode, methodIdentifiers } = compile();
+	const { contractAddress } = await ask(
+		'eth_getTransactionReceipt',
+		await transact(bytecode.object),
+	);
+	const word = (value) => BigInt(value).toString(16).padStart(64, '0');
+
+	const standIn = await serve(async ({ json: { id, method, params } }) => {
+		const answer = await ask(method, ...params).then(
+			(result) => ({ result }),
+			({ message }) => ({ error: { code: -32000, message } }),
+		);
+		return { body: { jsonrpc: '2.0', id, ...answer } };
+	});
+	const { close } = standIn;
+	return Object.assign(standIn, {
+		ask,
+		credential: {
+			chainId: 1337,
+			providerAddresses: PROVIDER,
+			rpcUrl: standIn.url,
+			subscriptionsAddress: contractAddress,
+			vaultAddress: contractAddress,
+		},
+		/** Mines one block with a call of `renew` or `pause`. */
+		emit: (name, id, provider = PROVIDER) =>
+			transact(
+				methodIdentifiers[`${name}(address,uint256)`] + word(provider) + word(id),
+				contractAddress,
+			),
+		close: () => close().then(() => chain.disconnect()),
+	});
+}
+
+module.exports = { startEvm };
