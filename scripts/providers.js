@@ -12,6 +12,9 @@ const providers = folders.map((folder) => {
 	const { provider } = load(`dist/nodes/${folder}/provider.js`);
 	const nodeFiles = n8n.nodes.filter((file) => file.includes(`/${folder}/`));
 	const nodes = nodeFiles.map((file) => describe(file).description);
+	const credentialFile = n8n.credentials.find(
+		(file) => describe(file).name === provider.credential,
+	);
 	return {
 		...provider,
 		folder,
@@ -19,7 +22,8 @@ const providers = folders.map((folder) => {
 		nodes,
 		/** The name of its webhook node. */
 		trigger: nodes.find(({ webhooks }) => webhooks).name,
-		credentialFile: n8n.credentials.find((file) => describe(file).name === provider.credential),
+		credentialFile,
+		credentialFields: describe(credentialFile).properties,
 		packageName: `n8n-nodes-${provider.id}`,
 	};
 });

@@ -33,10 +33,9 @@ export class BillaBearTrigger implements INodeType {
 		credentials: [{ name: 'billaBearApi', testedBy: 'billaBearApiTest' }],
 		webhooks: [webhook],
 		properties: webhookProperties(provider, {
-			where:
-				'In BillaBear, open <b>Developers &gt; Webhooks &gt; Manage Endpoints &gt; Add endpoint</b> and paste',
+			where: 'In BillaBear, open Developers > Webhooks > Manage Endpoints > Add endpoint and paste',
 			caution:
-				'<b>An endpoint cannot be edited or deleted in BillaBear.</b> Check the URL twice, and never paste the Test URL.',
+				'an endpoint cannot be edited or deleted in BillaBear. Check the URL twice, and never paste the Test URL.',
 			options: [
 				currencyOption,
 				lookUpOption(

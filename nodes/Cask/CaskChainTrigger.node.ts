@@ -33,7 +33,7 @@ export class CaskChainTrigger implements INodeType {
 		properties: [
 			notice(
 				'setup',
-				'There is nothing to set up in Cask. Give the credential your <b>Chain ID</b>, your <b>Provider Addresses</b> and an <b>RPC URL</b>, then publish the workflow.',
+				'There is nothing to set up in Cask. Give the credential your Chain ID, your Provider Addresses and an RPC URL, then publish the workflow.',
 			),
 			...eventProperties(provider, [modeOption, refEncodingOption, ...pollOptions]),
 		],

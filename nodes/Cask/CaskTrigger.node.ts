@@ -35,9 +35,8 @@ export class CaskTrigger implements INodeType {
 		webhooks: [webhook],
 		properties: webhookProperties(provider, {
 			where:
-				"Run Cask's webhook bridge with <b>CASK_ENVIRONMENT=production</b> and your <b>WALLET_ADDRESS</b> in mixed case. As <b>WEBHOOK_ENDPOINT</b>, paste",
-			caution:
-				'Events are lost while the bridge is down. The <b>Cask Chain Trigger</b> needs no bridge.',
+				"Run Cask's webhook bridge with CASK_ENVIRONMENT=production and your WALLET_ADDRESS in mixed case. As WEBHOOK_ENDPOINT, paste",
+			caution: 'events are lost while the bridge is down. The Cask Chain Trigger needs no bridge.',
 			options: [
 				modeOption,
 				refEncodingOption,

@@ -34,9 +34,9 @@ export class JeraSoftTrigger implements INodeType {
 		webhooks: [webhook],
 		properties: webhookProperties(provider, {
 			where:
-				'In JeraSoft, open <b>Integration &gt; Provisioning API</b> and add one handler per event, of type After if you are asked. As its HTTPS task, paste without "https://"',
+				'In JeraSoft, open Integration > Provisioning API and add one handler per event, of type After if you are asked. Give it an HTTPS task, and paste there, leaving out "https://",',
 			caution:
-				'<b>A handler on email_rates_manager.import may stop your automatic rate imports.</b> Leave that event out unless you have tried it.',
+				'a handler on email_rates_manager.import may stop your automatic rate imports. Leave that event out unless you have tried it.',
 			options: [currencyOption],
 		}),
 	};

@@ -39,7 +39,7 @@ export class ServicebotTrigger implements INodeType {
 		webhooks: [waitingWebhook],
 		properties: webhookProperties(provider, {
 			where:
-				'Turn on the option Register Webhook. Or, in Servicebot, open <b>Integrations &gt; Webhooks &gt; Add endpoint</b>, choose Asynchronous and paste',
+				'Turn on the option Register Webhook. Or, in Servicebot, open Integrations > Webhooks > Add endpoint, choose Asynchronous and paste',
 			options: [
 				modeOption,
 				lookUpOption(

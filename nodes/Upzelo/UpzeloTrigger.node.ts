@@ -33,7 +33,7 @@ export class UpzeloTrigger implements INodeType {
 		credentials: [{ name: 'upzeloApi', testedBy: 'upzeloApiTest' }],
 		webhooks: [webhook],
 		properties: webhookProperties(provider, {
-			where: 'In Upzelo, open <b>Developer &gt; Webhooks</b> and paste',
+			where: 'In Upzelo, open Developer > Webhooks and paste',
 			options: [
 				currencyOption,
 				modeOption,

@@ -45,6 +45,12 @@ async function installN8n() {
 
 	const folder = await cached(`n8n-${N8N_VERSION}`, async (folder) => {
 		const env = { ...process.env, PATH, npm_config_nodedir: nodeFolder, JOBS: 'max' };
+		// n8n 1 takes its spreadsheet library from outside npm. Nothing here uses that library.
+		const overrides = N8N_VERSION.startsWith('1.') ? { xlsx: '0.18.5' } : {};
+		fs.writeFileSync(
+			path.join(folder, 'package.json'),
+			JSON.stringify({ private: true, overrides }),
+		);
 		await step(`Installing n8n ${N8N_VERSION} into ${CACHE} (once: 3 GB, about 5 minutes)`, () =>
 			npmInstall(folder, [`n8n@${N8N_VERSION}`], env),
 		);

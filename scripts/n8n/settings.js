@@ -38,6 +38,7 @@ function settings({ PATH, userFolder, port, brokerPort }) {
 		N8N_RUNNERS_BROKER_PORT: String(brokerPort),
 		N8N_SECURE_COOKIE: 'false',
 		N8N_EXPRESSION_ENGINE_LAZY_ACQUIRE: 'true',
+		N8N_EVENTBUS_RECOVERY_MODE: 'simple',
 		N8N_UNVERIFIED_PACKAGES_ENABLED: 'true',
 		N8N_DISABLED_MODULES: MODULES_THAT_CALL_OUT,
 		...Object.fromEntries(FEATURES_THAT_CALL_OUT.map((name) => [`N8N_${name}_ENABLED`, 'false'])),

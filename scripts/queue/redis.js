@@ -1,4 +1,4 @@
-const { HOST, freePort, tempFolder } = require('../n8n');
+const { HOST, freePort, run, tempFolder } = require('../n8n');
 const { createService } = require('../n8n/service');
 
 /** A new Redis on loopback, ready to `start()`, with n8n's settings for it. */
@@ -10,7 +10,8 @@ async function createRedis() {
 		ready: /Ready to accept connections/,
 		options: { cwd: tempFolder('redis') },
 	});
-	return { ...service, env: { QUEUE_BULL_REDIS_HOST: HOST, QUEUE_BULL_REDIS_PORT: port } };
+	const cli = (...command) => run('redis-cli', ['-h', HOST, '-p', port, ...command]);
+	return { ...service, cli, env: { QUEUE_BULL_REDIS_HOST: HOST, QUEUE_BULL_REDIS_PORT: port } };
 }
 
 module.exports = { createRedis };

@@ -164,6 +164,7 @@ function host(type, parameters = {}, credential = undefined) {
 		publish,
 		receive,
 		testCredential,
+		id: node.id,
 		staticData: workflow.getStaticData('node', node),
 		outputs: () => NodeHelpers.getNodeOutputs(workflow, node, nodeType.description),
 		evaluate: (expression) =>

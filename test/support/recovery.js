@@ -25,7 +25,7 @@ async function postThrough(trigger, { count, after, fault, timeout = 20_000 }) {
 async function recover(n8n, trigger) {
 	const ids = [];
 	let retried = 0;
-	for (const first of await trigger.executions(0, { timeout: 400_000 })) {
+	for (const first of await trigger.executions(0, { timeout: 240_000 })) {
 		const execution = first.status === 'success' ? first : await n8n.api.retryExecution(first.id);
 		retried += Number(execution !== first);
 		expect(execution.status).toBe('success');

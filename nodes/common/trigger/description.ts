@@ -28,6 +28,7 @@ export function triggerPanelOf({
 	};
 }
 
+/** Plain text: the editor strips line breaks and bold type from a notice. */
 export function notice(name: string, text: string, authentication?: string[]): INodeProperties {
 	const displayOptions = authentication && { displayOptions: { show: { authentication } } };
 	return { displayName: text, name, type: 'notice', default: '', ...displayOptions };
@@ -146,13 +147,13 @@ export interface Setup {
 }
 
 export function webhookProperties(provider: Provider, setup: Setup): INodeProperties[] {
-	const url = 'the <b>Production URL</b> (under Webhook URLs above)';
-	const secret = 'followed by <b>?secret=</b> and the Webhook Secret from your credential';
-	const caution = setup.caution ? `<br><br>${setup.caution}` : '';
+	const url = 'the Production URL (under Webhook URLs above)';
+	const secret = 'followed by ?secret= and the Webhook Secret from your credential';
 	return [
 		authenticationProperty(provider),
-		notice('setupWithSecret', `${setup.where} ${url}, ${secret}.${caution}`, ['secret']),
-		notice('setup', `${setup.where} ${url}.${caution}`, ['signature', 'none']),
+		notice('setupWithSecret', `${setup.where} ${url}, ${secret}.`, ['secret']),
+		notice('setup', `${setup.where} ${url}.`, ['signature', 'none']),
+		...(setup.caution ? [notice('caution', `Caution: ${setup.caution}`)] : []),
 		...eventProperties(provider, [sampleAddressOption, ...(setup.options ?? [])]),
 	];
 }

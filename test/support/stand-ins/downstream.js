@@ -6,16 +6,17 @@ const path = require('node:path');
 const { text } = require('node:stream/consumers');
 const { run, tempFolder } = require('../../../scripts/n8n');
 
-const HEADER_ROW = [];
+/** The sheet's header row. Google leaves `values` out while there is none. */
+let values;
 
 /** What Slack, HubSpot and Google Sheets answer, as far as n8n's nodes need it. */
 const ANSWERS = {
 	'slack.com': () => ({ ok: true, channel: 'C1', message: { ts: '1.0' } }),
 	'api.hubapi.com': () => ({ vid: 1, isNew: true }),
 	'sheets.googleapis.com': ({ method, url, json }) => {
-		if (method === 'PUT' && HEADER_ROW.length === 0) HEADER_ROW.push(json.values[0]);
+		if (method === 'PUT') values = json.values;
 		return url.includes('/values/')
-			? { values: HEADER_ROW }
+			? { values }
 			: { sheets: [{ properties: { sheetId: 0, title: 'Ledger' } }] };
 	},
 };

@@ -1,0 +1,68 @@
+// The pack's own work from bytes to item, without n8n.
+const { bytesOf, toItem } = require('../pipeline');
+const { providers } = require('../providers');
+const { ratio } = require('./statistics');
+
+const ROUNDS = 9;
+const OPTIONS = { currency: 'EUR' };
+
+function time(work, count) {
+	const started = performance.now();
+	for (let done = 0; done < count; done++) work();
+	return (performance.now() - started) / count;
+}
+
+/** The first round only warms up. */
+function compare(label, [first, firstCount], [second, secondCount]) {
+	const rounds = Array.from({ length: ROUNDS + 1 }, () => [
+		time(first, firstCount),
+		time(second, secondCount),
+	]).slice(1);
+	console.log(
+		`  ${label.padEnd(38)}${ratio(
+			rounds.map(([a]) => a),
+			rounds.map(([, b]) => b),
+		)}`,
+	);
+}
+
+function withProperties(provider, count) {
+	const body = structuredClone(provider.sample('post_property_change'));
+	const { references } = body.event_data.instance;
+	const properties = references.service_instance_properties;
+	references.service_instance_properties = Array.from({ length: count }, (_, id) => ({
+		...properties[id % properties.length],
+		id,
+		name: `field-${id}`,
+	}));
+	return bytesOf(body);
+}
+
+function pipeline() {
+	console.log('\nFrom bytes to item, as a multiple of JSON.parse');
+	for (const provider of providers) {
+		const bytes = bytesOf(provider.sample(provider.headline));
+		const text = bytes.toString();
+		compare(
+			`${provider.label} (${bytes.length} bytes)`,
+			[() => toItem(provider, bytes, OPTIONS), 10_000],
+			[() => JSON.parse(text), 50_000],
+		);
+	}
+
+	console.log('\nTime for ten times the body');
+	const servicebot = providers.find(({ id }) => id === 'servicebot');
+	for (const count of [25, 250, 2_500]) {
+		const [small, large] = [count, count * 10].map((size) => withProperties(servicebot, size));
+		const label = [small, large]
+			.map(({ length }) => `${Math.round(length / 1000)} kB`)
+			.join(' to ');
+		compare(
+			label,
+			[() => toItem(servicebot, large), 5_000 / count],
+			[() => toItem(servicebot, small), 50_000 / count],
+		);
+	}
+}
+
+module.exports = { pipeline };

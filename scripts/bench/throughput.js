@@ -1,0 +1,83 @@
+// Deliveries a second in one real n8n, until the last execution has finished.
+const path = require('node:path');
+const { inParallel } = require('../load');
+const {
+	freePort,
+	packFolder,
+	packTarball,
+	startN8n,
+	step,
+	tempFolder,
+	waitFor,
+} = require('../n8n');
+const { REMEMBERED_EVENTS } = require('../../dist/nodes/common/trigger/repeats');
+const { addContenders } = require('./contenders');
+const { median, ratio } = require('./statistics');
+
+const WIDTH = 8;
+const ROUNDS = 7;
+
+const COMPARISONS = [
+	['Webhook node alone', 'pack', 'webhook'],
+	['Webhook and Code', 'pack', 'code'],
+	['Webhook and Code, event not selected', 'packUnwanted', 'codeUnwanted'],
+	['Empty community trigger', 'pack', 'empty'],
+	['Webhook node alone, for Upzelo', 'packUpzelo', 'webhook'],
+];
+
+async function rate({ api }, { workflowId, send }, count) {
+	const started = performance.now();
+	await inParallel(count, WIDTH, send);
+	const isIdle = async () =>
+		(await api.listExecutions(workflowId, ['new', 'running'])).length === 0;
+	await waitFor('the last execution', isIdle, { interval: 20 });
+	const seconds = (performance.now() - started) / 1000;
+	const failed = await api.listExecutions(workflowId, ['error', 'crashed']);
+	if (failed.length > 0) throw new Error(`${failed.length} executions failed`);
+	return count / seconds;
+}
+
+async function compare(title, n8n, contenders, count) {
+	const rates = Object.fromEntries(contenders.map(({ name }) => [name, []]));
+	await step(`${title}: a warm-up and ${ROUNDS} rounds of ${count} deliveries each`, async () => {
+		for (const contender of contenders) await rate(n8n, contender, count);
+		for (let round = 0; round < ROUNDS; round++) {
+			// Each takes each place in the order once.
+			for (const contender of [...contenders.slice(round), ...contenders.slice(0, round)]) {
+				rates[contender.name].push(await rate(n8n, contender, count));
+			}
+		}
+	});
+	console.log(`\n${title}: the pack's rate as a multiple of`);
+	for (const [label, ours, theirs] of COMPARISONS) {
+		const perSecond = [ours, theirs]
+			.map((name) => median(rates[name]).toFixed(0))
+			.join(' against ');
+		console.log(`  ${label.padEnd(38)}${ratio(rates[ours], rates[theirs])}  ${perSecond} a second`);
+	}
+}
+
+async function throughput() {
+	const tarballs = [await packTarball(), await packFolder(path.join(__dirname, 'empty-trigger'))];
+	// Both settings run on the same data, so the memory of repeats is filled once.
+	const place = { tarballs, userFolder: tempFolder('bench'), port: await freePort() };
+	let n8n = await startN8n(place);
+	try {
+		const contenders = await addContenders(n8n);
+		await step('Filling the memory of repeats', async () => {
+			for (const contender of contenders.filter(
+				({ name }) => name === 'pack' || name === 'packUpzelo',
+			)) {
+				await rate(n8n, contender, REMEMBERED_EVENTS);
+			}
+		});
+		await compare('N8N_EXPRESSION_ENGINE_LAZY_ACQUIRE=true', n8n, contenders, 200);
+		await n8n.stop();
+		n8n = await startN8n({ ...place, env: { N8N_EXPRESSION_ENGINE_LAZY_ACQUIRE: undefined } });
+		await compare('Default settings', n8n, contenders, 32);
+	} finally {
+		await n8n.stop();
+	}
+}
+
+module.exports = { throughput };

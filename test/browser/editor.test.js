@@ -1,0 +1,119 @@
+const { launch, openEditor } = require('../../scripts/editor');
+const { post } = require('../../scripts/n8n');
+const { SECRET, body, providers } = require('../support/bodies');
+const { WORKFLOWS, importWorkflow, readWorkflow } = require('../support/ready-workflows');
+const { startDownstream } = require('../support/stand-ins/downstream');
+const { triggerFor, useN8n } = require('../support/use-n8n');
+
+let [browser, downstream, editor] = [];
+// The editor asks HubSpot and Google for the choices of their nodes.
+const n8n = useN8n(async () => ({ env: (downstream = await startDownstream()).env }));
+beforeAll(async () => void (browser = await launch()));
+afterEach(() => editor.close());
+afterAll(async () => {
+	downstream.close();
+	await browser.close();
+});
+
+const NODES = providers.flatMap(({ nodes }) => nodes);
+const shortName = ({ displayName }) => displayName.replace(/ Trigger$/, '');
+const open = async (options) => (editor = await openEditor(browser, n8n, options));
+const openWorkflow = (id) => open({ route: `/workflow/${id}` });
+
+test.each([
+	['billing', 'light'],
+	['subscription', 'dark'],
+])('a search for "%s" finds every trigger, with its %s icon', async (word, theme) => {
+	const { byId, search } = await open({ theme });
+	await search(word);
+	for (const node of NODES) {
+		const icon = byId('item-iterator-item')
+			.filter({ hasText: shortName(node) })
+			.locator('img')
+			.first();
+		const { src, width } = await icon.evaluate((image) =>
+			image.decode().then(() => ({ src: image.src, width: image.naturalWidth })),
+		);
+		expect([src.split('/').at(-1), width]).toEqual([node.icon[theme].split('/').at(-1), 60]);
+	}
+});
+
+test.each(NODES)('$displayName shows a sample at one click', async (node) => {
+	await open();
+	await editor.add(node.displayName);
+	const output = await editor.execute();
+	expect(output).toContain('This is sample data');
+	expect(output).toMatch(/payment\.received|subscription\.(created|cancelled)/);
+});
+
+test.each(providers)(
+	"$label's credential is made in the node, and its test can fail and pass",
+	async ({ nodes }) => {
+		const { page, byId, add } = await open();
+		await add(nodes[0].displayName);
+		await byId('node-credentials-empty-state').getByRole('button').click();
+		const dialog = byId('editCredential-modal');
+		async function save(secret) {
+			await dialog.getByTestId('parameter-input-webhookSecret').locator('input').fill(secret);
+			await dialog.getByRole('button', { name: 'Save' }).click();
+		}
+		await save('short');
+		await dialog.getByText('More details').click();
+		expect(await dialog.innerText()).toContain('The Webhook Secret is too short');
+
+		const tested = page.waitForResponse('**/rest/credentials/test');
+		await save(SECRET);
+		expect((await (await tested).json()).data.status).toBe('OK');
+	},
+);
+
+test('the canvas shows the selected events, and an output for each', async () => {
+	const parameters = {
+		events: ['trial_ended', 'payment_received'],
+		options: { splitByEvent: true, otherEvents: 'extra' },
+	};
+	const { workflowId } = await triggerFor(n8n, 'billabear', { parameters, publish: false });
+	const { byId } = await openWorkflow(workflowId);
+	await byId('canvas-node').getByText('Trial Ended, Payment Received, extra').waitFor();
+	expect((await byId('canvas-node-output-handle').locator('..').allInnerTexts()).join()).toMatch(
+		/Trial Ended.*Payment Received.*Other/s,
+	);
+	expect(await byId('canvas-node-output-handle').count()).toBe(3);
+});
+
+test('a delivery that is refused while listening shows its cause', async () => {
+	const trigger = await triggerFor(n8n, 'upzelo', { publish: false });
+	const { page, byId } = await openWorkflow(trigger.workflowId);
+	await byId('canvas-node').dblclick();
+	await byId('node-execute-button').click();
+	await page
+		.getByText('Waiting for Upzelo to call the test URL')
+		.first()
+		.waitFor({ state: 'attached' });
+	await post(trigger.testUrl.split('?')[0], body('upzelo', 'flow.started'));
+	await byId('node-error-message').waitFor();
+	expect(await byId('node-error-message').innerText()).toContain(
+		'The secret is missing. Add ?secret=',
+	);
+});
+
+test.each(WORKFLOWS)('the workflow %s opens with its pins and no node issue', async (name) => {
+	const workflow = await importWorkflow(n8n, readWorkflow(name));
+	const { page, byId } = await openWorkflow(workflow.id);
+	await byId('canvas-node-status-pinned').first().waitFor();
+	await page.getByText('The pinned samples are used only in the editor').waitFor();
+	expect(await byId('canvas-node-status-pinned').count()).toBe(
+		Object.keys(workflow.pinData).length,
+	);
+	expect(await byId('node-issues').count()).toBe(0);
+});
+
+test('a workflow that lacks its spreadsheet does show a node issue', async () => {
+	const { name, nodes, connections } = readWorkflow('ledger-to-google-sheets');
+	nodes.find((node) => node.name === 'Google Sheets').parameters.documentId.value = '';
+	const { byId } = await openWorkflow(
+		(await n8n.api.createWorkflow({ name, nodes, connections })).id,
+	);
+	await byId('node-issues').waitFor();
+	expect(await byId('node-issues').count()).toBe(1);
+});

@@ -1,0 +1,33 @@
+const { TRIGGER, addTrigger, itemsOf } = require('../../scripts/n8n');
+const triggers = require('../fixtures/released/triggers.json');
+const { startBillaBear } = require('../support/stand-ins/billabear');
+const { startRpc } = require('../support/stand-ins/rpc');
+const { useStandIn } = require('../support/stand-ins/server');
+const { signatureOf, startServicebot } = require('../support/stand-ins/servicebot');
+const { useN8n } = require('../support/use-n8n');
+
+const n8n = useN8n();
+const standIns = {
+	billaBearApi: useStandIn(startBillaBear),
+	servicebotApi: useStandIn(startServicebot),
+	caskChainApi: useStandIn(startRpc),
+};
+
+test.each(triggers)(
+	'a $type saved at version $typeVersion with every parameter still works',
+	async ({ body, second, ...saved }) => {
+		const url = standIns[saved.credential.type]?.().url;
+		const trigger = await addTrigger(
+			n8n,
+			JSON.parse(JSON.stringify(saved).replace('STAND_IN', url)),
+		);
+		if (body) await trigger.post(body, { headers: signatureOf(JSON.stringify(body)) });
+		const [execution] = await trigger.executions(1);
+		expect(itemsOf(execution, TRIGGER, 1)).toMatchObject([second]);
+		// n8n drops the parameters that a node does not declare.
+		expect((await n8n.api.getWorkflow(trigger.workflowId)).nodes[0].parameters).toMatchObject(
+			saved.parameters,
+		);
+		await n8n.api.unpublish(trigger.workflowId);
+	},
+);
