@@ -2,7 +2,7 @@ import type { Fields } from '../common/item/fields';
 import type { Facts, Status, Subscription } from '../common/item/types';
 import { filled, type JsonObject } from '../common/json';
 import type { Reading } from '../common/provider';
-import { digitsIn, toAddress, toWord } from './chain/abi';
+import { toAddress, toWord } from './chain/abi';
 import { CHAINS } from './chains';
 import { events } from './events';
 import { decodeRef } from './ref';
@@ -28,8 +28,7 @@ const address = (from: Fields, key: string): string | null =>
 const unlessZero = (bytes: string | null): string | null =>
 	bytes === null || /^0x0+$/.test(bytes) ? null : bytes;
 
-function referenceOf(args: Fields, encoding: string): string | null {
-	const ref = unlessZero(word(args, 'ref'));
+function referenceOf(ref: string | null, encoding: string, args: Fields): string | null {
 	const reference = ref && decodeRef(ref, encoding);
 	if (ref !== null && reference === null) {
 		args.warn('The ref does not fit the Reference Encoding option. Its bytes are in details.');
@@ -56,17 +55,21 @@ function stateOf(name: string, args: Fields, state: Fields): Partial<Subscriptio
 }
 
 function ownDetails(name: string, args: Fields, found: Fields): JsonObject {
-	const discount = { discount: discountDetails(unlessZero(word(args, 'discountId')), found) };
+	const discount = (): JsonObject => discountDetails(unlessZero(word(args, 'discountId')), found);
 	switch (name) {
 		case 'SubscriptionRenewed':
 			return paymentDetails(found);
 		case 'SubscriptionChangedPlan':
-			return { previousPlanId: args.id('prevPlanId'), ...discount, ...paymentDetails(found) };
+			return {
+				previousPlanId: args.id('prevPlanId'),
+				discount: discount(),
+				...paymentDetails(found),
+			};
 		case 'SubscriptionPendingChangePlan':
 			return { previousPlanId: args.id('prevPlanId'), nextPlanId: args.id('planId') };
 		case 'SubscriptionCreated':
 		case 'SubscriptionChangedDiscount':
-			return discount;
+			return { discount: discount() };
 		default:
 			return {};
 	}
@@ -105,7 +108,7 @@ export function normalize(reading: Reading): Facts {
 	// Once the log has been read, it speaks in place of the body.
 	const verified = found.has('args');
 	const args = (verified ? found : body).at('args').expect('consumer', 'subscriptionId');
-	const id = word(args, 'subscriptionId');
+	const [id, ref] = [word(args, 'subscriptionId'), word(args, 'ref')];
 	const withdrawn =
 		verified && name === 'SubscriptionPendingCancel' && args.count('cancelAt') === 0;
 	warnOfGaps(reading);
@@ -114,7 +117,7 @@ export function normalize(reading: Reading): Facts {
 		occurredAt: (verified ? found : body.at('block')).epoch('timestamp'),
 		customer: {
 			id: address(args, 'consumer'),
-			reference: referenceOf(args, filled(options.refEncoding)),
+			reference: referenceOf(unlessZero(ref), filled(options.refEncoding), args),
 		},
 		subscription: {
 			id,
@@ -128,8 +131,8 @@ export function normalize(reading: Reading): Facts {
 			verified,
 			...chainDetails(body, found),
 			providerAddress: address(args, 'provider'),
-			tokenId: digitsIn(id),
-			ref: word(args, 'ref'),
+			tokenId: id && String(BigInt(id)),
+			ref,
 			plan: planDetails(found),
 			...ownDetails(name, args, found),
 		},

@@ -9,9 +9,10 @@ const NUMBER_LIMIT = 2n ** 76n;
 
 function text(word: string): string | null {
 	const bytes = Buffer.from(word.slice(2), 'hex');
-	const end = bytes.includes(0) ? bytes.indexOf(0) : bytes.length;
-	const onlyZerosFollow = bytes.subarray(end).every((byte) => byte === 0);
-	return onlyZerosFollow ? decodeUtf8(bytes.subarray(0, end)) : null;
+	let end = bytes.length;
+	while (bytes[end - 1] === 0) end--;
+	const decoded = decodeUtf8(bytes.subarray(0, end));
+	return decoded?.includes('\0') ? null : decoded;
 }
 
 const uuid = (word: string): string | null => UUID.exec(word)?.slice(1).join('-') ?? null;

@@ -63,9 +63,15 @@ function subscription({ name, objectId, data }: Parts): Facts {
 	};
 }
 
+function newPaymentType(data: Fields): EventType | undefined {
+	if (data.text('status') === 'pending') return 'payment.pending';
+	return data.decimal('amount')?.startsWith('-') ? 'payment.reversed' : undefined;
+}
+
 function transaction(kind: 'charge' | 'payment', { name, objectId, data, options }: Parts): Facts {
 	if (name.endsWith('.create')) data.expect('amount');
 	return {
+		type: name === 'accounting.payments.create' ? newPaymentType(data) : undefined,
 		// `currencies_id` is a row of the installation's own table, not ISO 4217.
 		amount: fromMajor(kind, data.decimal('amount'), currencyOption(options)),
 		details: {
@@ -79,21 +85,13 @@ function transaction(kind: 'charge' | 'payment', { name, objectId, data, options
 	};
 }
 
-function newPaymentType(data: Fields): EventType | undefined {
-	if (data.text('status') === 'pending') return 'payment.pending';
-	return data.decimal('amount')?.startsWith('-') ? 'payment.reversed' : undefined;
-}
-
 const READERS: Record<Subject, (parts: Parts) => Facts> = {
 	client,
 	customFields,
 	account,
 	subscription,
 	charge: (parts) => transaction('charge', parts),
-	payment: (parts) => ({
-		...transaction('payment', parts),
-		type: parts.name.endsWith('.create') ? newPaymentType(parts.data) : undefined,
-	}),
+	payment: (parts) => transaction('payment', parts),
 	email: ({ objectId, data }) => ({ details: emailDetails(objectId, data) }),
 	emailImport: ({ objectId, data }) => ({
 		details: { ...emailDetails(objectId, data), ...importDetails(data.at('queue').id('id'), data) },

@@ -3,8 +3,9 @@ import { decodeUtf8 } from '../../common/delivery/decode';
 
 /** Hex of up to 32 bytes as exactly 32, in lower case. The bridge drops leading zeros. */
 export function toWord(value: unknown): string | null {
-	const digits = typeof value === 'string' ? /^0x([0-9a-f]{1,64})$/i.exec(value.trim())?.[1] : null;
-	return digits ? `0x${digits.toLowerCase().padStart(64, '0')}` : null;
+	const text = typeof value === 'string' ? value.trim().toLowerCase() : '';
+	if (!/^0x[0-9a-f]+$/.test(text) || text.length > 66) return null;
+	return text.length === 66 ? text : `0x${text.slice(2).padStart(64, '0')}`;
 }
 
 export function toAddress(value: unknown): string | null {

@@ -5,7 +5,7 @@ import { ApiError } from './call';
 export function webAddress(value: unknown): URL | null {
 	const text = filled(value);
 	const address = text.includes('://') ? text : `https://${text}`;
-	if (/\s/.test(text) || !URL.canParse(address)) return null;
+	if (text === '' || /\s/.test(text) || !URL.canParse(address)) return null;
 	const url = new URL(address);
 	return url.protocol === 'https:' || url.protocol === 'http:' ? url : null;
 }

@@ -1,4 +1,4 @@
-import { createHash } from 'crypto';
+import { hash } from 'crypto';
 
 import type { Json } from '../json';
 import { exactDecimal } from './decimal';
@@ -7,6 +7,7 @@ const HAS_DECIMALS = /^-?\d+\.\d+$/;
 
 /** One spelling per content: keys are sorted, and 12, "12" and "12.0" are the same. */
 function canonical(value: Json | undefined, without?: string): string {
+	if (Number.isSafeInteger(value)) return `${String(value).length}"${value}`;
 	if (typeof value === 'number') return canonical(exactDecimal(String(value)) ?? String(value));
 	if (typeof value === 'string') {
 		const text = HAS_DECIMALS.test(value) ? (exactDecimal(value) ?? value) : value;
@@ -23,5 +24,5 @@ function canonical(value: Json | undefined, without?: string): string {
 
 /** Remembered ids are made from this, so its result must never change. */
 export function fingerprint(value: Json, without?: string): string {
-	return createHash('sha256').update(canonical(value, without)).digest('hex').slice(0, 32);
+	return hash('sha256', canonical(value, without)).slice(0, 32);
 }

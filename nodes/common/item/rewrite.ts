@@ -3,22 +3,31 @@ import { isObject, type Json, type JsonObject } from '../json';
 
 export type Edit = (value: Json) => Json;
 
-/** Edits the value at a path such as `users.*.name`, wherever that path exists. */
-export function editAt(root: Json | undefined, path: string, edit: Edit): void {
-	const dot = path.indexOf('.');
-	const step = dot === -1 ? path : path.slice(0, dot);
+function editSteps(root: Json | undefined, steps: string[], depth: number, edit: Edit): void {
+	const step = steps[depth] ?? '';
+	if (!isObject(root) && !Array.isArray(root)) return;
+	if (step !== '*' && !Object.hasOwn(root, step)) return;
 	const next = (value: Json): Json => {
-		if (dot === -1) return edit(value);
-		editAt(value, path.slice(dot + 1), edit);
+		if (depth === steps.length - 1) return edit(value);
+		editSteps(value, steps, depth + 1, edit);
 		return value;
 	};
 	if (Array.isArray(root)) {
 		if (step === '*') root.forEach((entry, index) => (root[index] = next(entry)));
-	} else if (isObject(root)) {
-		for (const key of step === '*' ? Object.keys(root) : [step]) {
-			if (Object.hasOwn(root, key)) root[key] = next(root[key] ?? null);
-		}
+	} else {
+		for (const key of step === '*' ? Object.keys(root) : [step])
+			root[key] = next(root[key] ?? null);
 	}
+}
+
+/** Paths are constants of the code, so there are few. */
+const splitPaths = new Map<string, string[]>();
+
+/** Edits the value at a path such as `users.*.name`, wherever that path exists. */
+export function editAt(root: Json | undefined, path: string, edit: Edit): void {
+	let steps = splitPaths.get(path);
+	if (!steps) splitPaths.set(path, (steps = path.split('.')));
+	editSteps(root, steps, 0, edit);
 }
 
 /** Calls `visit` for every object in the value, parents first. */

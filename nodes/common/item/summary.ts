@@ -52,7 +52,8 @@ export function counted(count: Json | undefined, unit: Json | undefined): string
 	return `${count} ${unit}${count === 1 || unit.endsWith('s') ? '' : 's'}`;
 }
 
-const NEEDS_WORK = /[^ -~]|[<>[\]]| {2}|@(?:everyone|here|channel)/i;
+/** Most summaries are plain Latin text without brackets, and skip the replacements. */
+const NEEDS_WORK = /[^ -;=?-Z\\^-~À-ž…]| {2}|@(?:everyone|here|channel)/i;
 const LOOK_ALIKES = new Map([
 	['<', '‹'],
 	['>', '›'],

@@ -1,7 +1,7 @@
 // `Date.parse` is not used on input: it guesses at other formats and at the server's zone.
 
 const TIME =
-	/^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d:\d\d)(?:\.(\d+))? ?(?:(Z)|([+-])([01]\d|2[0-3]):?([0-5]\d)?)?$/i;
+	/^(\d{4}-(?:0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01]))[T ]((?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d)(?:\.(\d+))? ?(?:(Z)|([+-])([01]\d|2[0-3]):?([0-5]\d)?)?$/i;
 
 const DAY = 86_400_000;
 const END_OF_YEAR_9999 = 253_402_300_799_999;
@@ -56,17 +56,16 @@ function fromWallClock(wall: number, clock: Intl.DateTimeFormat): number {
 export function parseTime(text: string, zone?: string): string | null {
 	const match = TIME.exec(text);
 	if (!match) return null;
-	const [, date = '', time, fraction = '', zulu, sign, hours, minutes] = match;
+	const [, date, day, time, fraction = '', zulu, sign, hours, minutes] = match;
 	const asUtc = `${date}T${time}.${fraction.padEnd(3, '0').slice(0, 3)}Z`;
-	const wall = new Date(asUtc);
 	// The 30th of February would roll over into March.
-	if (wall.getUTCDate() !== Number(date.slice(8))) return null;
+	if (Number(day) > 28 && new Date(asUtc).getUTCDate() !== Number(day)) return null;
 
 	if (sign) {
 		const ahead = offset(sign, hours, minutes);
-		return ahead === 0 ? asUtc : iso(wall.getTime() - ahead);
+		return ahead === 0 ? asUtc : iso(Date.parse(asUtc) - ahead);
 	}
 	if (zulu || zone === 'UTC') return asUtc;
 	const clock = zone === undefined ? null : clockOf(zone);
-	return clock && iso(fromWallClock(wall.getTime(), clock));
+	return clock && iso(fromWallClock(Date.parse(asUtc), clock));
 }
