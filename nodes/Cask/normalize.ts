@@ -36,8 +36,14 @@ function referenceOf(ref: string | null, encoding: string, args: Fields): string
 	return reference;
 }
 
-/** `state` is the subscription at the end of the event's block, where the node had that. */
-function stateOf(name: string, args: Fields, state: Fields): Partial<Subscription> {
+function subscriptionOf(
+	{ name, found }: Reading,
+	args: Fields,
+	id: string | null,
+): Partial<Subscription> {
+	// The subscription at the end of the event's block, where the node had that.
+	const state = found.at('state');
+	const { interval, intervalCount } = intervalOf(found.at('plan').count('period'));
 	const isPendingCancel = name === 'SubscriptionPendingCancel';
 	const cancelsAt = (isPendingCancel ? args : state).epoch('cancelAt');
 	const [providerStatus, onChain] = state.mapped('status', STATUSES) ?? [];
@@ -46,8 +52,13 @@ function stateOf(name: string, args: Fields, state: Fields): Partial<Subscriptio
 	const status = events.get(name)?.status ?? (ending ? 'cancelling' : onChain);
 	const renewsAt = status === 'cancelled' || status === 'paused' ? null : state.epoch('renewAt');
 	return {
+		id,
 		status,
 		providerStatus,
+		// A booked downgrade names the future plan in `planId`.
+		planId: args.id(name === 'SubscriptionPendingChangePlan' ? 'prevPlanId' : 'planId'),
+		interval,
+		intervalCount,
 		trialEndsAt: onChain === 'trialing' ? renewsAt : null,
 		periodEndsAt: renewsAt,
 		cancelsAt,
@@ -75,15 +86,25 @@ function ownDetails(name: string, args: Fields, found: Fields): JsonObject {
 	}
 }
 
-function chainDetails(body: Fields, found: Fields): JsonObject {
+function sharedDetails(
+	{ body, found }: Reading,
+	args: Fields,
+	id: string | null,
+	ref: string | null,
+): JsonObject {
 	const [chainId, hash] = [body.count('chainId'), word(body, 'transactionHash')];
 	const explorerUrl = found.text('explorerUrl');
 	return {
+		verified: found.has('args'),
 		chainId,
 		chainName: CHAINS.get(chainId ?? 0)?.name ?? null,
 		transactionHash: hash,
 		explorerUrl: explorerUrl && hash && `${explorerUrl}/tx/${hash}`,
 		blockNumber: found.count('blockNumber') ?? body.at('block').count('number'),
+		providerAddress: address(args, 'provider'),
+		tokenId: id && String(BigInt(id)),
+		ref,
+		plan: planDetails(found),
 	};
 }
 
@@ -119,22 +140,8 @@ export function normalize(reading: Reading): Facts {
 			id: address(args, 'consumer'),
 			reference: referenceOf(unlessZero(ref), filled(options.refEncoding), args),
 		},
-		subscription: {
-			id,
-			// A booked downgrade names the future plan in `planId`.
-			planId: args.id(name === 'SubscriptionPendingChangePlan' ? 'prevPlanId' : 'planId'),
-			...intervalOf(found.at('plan').count('period')),
-			...stateOf(name, args, found.at('state')),
-		},
+		subscription: subscriptionOf(reading, args, id),
 		amount: amountFor(name, found),
-		details: {
-			verified,
-			...chainDetails(body, found),
-			providerAddress: address(args, 'provider'),
-			tokenId: id && String(BigInt(id)),
-			ref,
-			plan: planDetails(found),
-			...ownDetails(name, args, found),
-		},
+		details: Object.assign(sharedDetails(reading, args, id, ref), ownDetails(name, args, found)),
 	};
 }

@@ -103,9 +103,10 @@ export function normalize({ name, body, options }: Reading): Facts {
 	const about = events.get(name)?.about;
 	const event = body.at('event').expect('dt', 'object_id');
 	const data = body.at('data');
-	return {
-		occurredAt: event.time('dt'),
-		customer: { id: data.id('clients_id') },
-		...(about && READERS[about]({ name, objectId: event.id('object_id'), data, options })),
-	};
+	const facts = about
+		? READERS[about]({ name, objectId: event.id('object_id'), data, options })
+		: {};
+	facts.occurredAt = event.time('dt');
+	facts.customer ??= { id: data.id('clients_id') };
+	return facts;
 }

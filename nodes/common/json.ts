@@ -16,7 +16,9 @@ export function filled(value: unknown): string {
 
 /** The entries of a form value that lists several, with commas. */
 export function listed(value: unknown): string[] {
-	return filled(value)
+	const text = filled(value);
+	if (text === '') return [];
+	return text
 		.split(',')
 		.map((entry) => entry.trim())
 		.filter((entry) => entry !== '');

@@ -15,7 +15,6 @@ const { addContenders } = require('./contenders');
 const { median, ratio } = require('./statistics');
 
 const WIDTH = 8;
-const ROUNDS = 7;
 
 const COMPARISONS = [
 	['Webhook node alone', 'pack', 'webhook'],
@@ -37,19 +36,22 @@ async function rate({ api }, { workflowId, send }, count) {
 	return count / seconds;
 }
 
-async function compare(title, n8n, contenders, count) {
+async function compare(title, n8n, contenders, { rounds, count }) {
 	const rates = Object.fromEntries(contenders.map(({ name }) => [name, []]));
-	await step(`${title}: a warm-up and ${ROUNDS} rounds of ${count} deliveries each`, async () => {
+	await step(`${title}: a warm-up and ${rounds} rounds of ${count} deliveries each`, async () => {
 		for (const contender of contenders) await rate(n8n, contender, count);
-		for (let round = 0; round < ROUNDS; round++) {
-			// Each takes each place in the order once.
-			for (const contender of [...contenders.slice(round), ...contenders.slice(0, round)]) {
+		for (let round = 0; round < rounds; round++) {
+			// The order turns from round to round.
+			const first = round % contenders.length;
+			for (const contender of [...contenders.slice(first), ...contenders.slice(0, first)]) {
 				rates[contender.name].push(await rate(n8n, contender, count));
 			}
 		}
 	});
 	console.log(`\n${title}: the pack's rate as a multiple of`);
-	for (const [label, ours, theirs] of COMPARISONS) {
+	for (const [label, ours, theirs] of COMPARISONS.filter(([, ...pair]) =>
+		pair.every((name) => rates[name]),
+	)) {
 		const perSecond = [ours, theirs]
 			.map((name) => median(rates[name]).toFixed(0))
 			.join(' against ');
@@ -64,17 +66,22 @@ async function throughput() {
 	let n8n = await startN8n(place);
 	try {
 		const contenders = await addContenders(n8n);
+		const only = (...names) => contenders.filter(({ name }) => names.includes(name));
 		await step('Filling the memory of repeats', async () => {
-			for (const contender of contenders.filter(
-				({ name }) => name === 'pack' || name === 'packUpzelo',
-			)) {
+			for (const contender of only('pack', 'packUpzelo')) {
 				await rate(n8n, contender, REMEMBERED_EVENTS);
 			}
 		});
-		await compare('N8N_EXPRESSION_ENGINE_LAZY_ACQUIRE=true', n8n, contenders, 200);
+		await compare('N8N_EXPRESSION_ENGINE_LAZY_ACQUIRE=true', n8n, contenders, {
+			rounds: 15,
+			count: 150,
+		});
 		await n8n.stop();
 		n8n = await startN8n({ ...place, env: { N8N_EXPRESSION_ENGINE_LAZY_ACQUIRE: undefined } });
-		await compare('Default settings', n8n, contenders, 32);
+		await compare('Default settings', n8n, only('pack', 'empty', 'webhook'), {
+			rounds: 7,
+			count: 40,
+		});
 	} finally {
 		await n8n.stop();
 	}

@@ -1,5 +1,6 @@
 const fs = require('node:fs');
 const path = require('node:path');
+const { setTimeout: sleep } = require('node:timers/promises');
 const { gzipSync } = require('node:zlib');
 const { TRIGGER, itemsOf, post } = require('../../scripts/n8n');
 const { EVERYTHING, SECRET, body, providers, stable } = require('../support/bodies');
@@ -151,4 +152,24 @@ test.each([
 	[{ webhookSecret: 'short' }, /Webhook Secret is too short/],
 ])('publishing with the credential %j fails', async (credential, message) => {
 	await expect(triggerFor(n8n, 'jerasoft', { credential })).rejects.toThrow(message);
+});
+
+test('a changed secret counts at once, and a second after a burst at the latest', async () => {
+	const trigger = await triggerFor(n8n, 'jerasoft');
+	const change = (webhookSecret) =>
+		n8n.api.request('PATCH', `/credentials/${trigger.credentialId}`, {
+			name: 'Changed',
+			type: 'jeraSoftApi',
+			data: { webhookSecret },
+		});
+	// An empty body gets 400 once it is past the secret.
+	const status = async () => (await trigger.post('')).status;
+	expect(await status()).toBe(400);
+	await change(`${SECRET}-2`);
+	expect(await status()).toBe(401);
+
+	expect(await Promise.all(Array.from({ length: 20 }, status))).toEqual(Array(20).fill(401));
+	await change(SECRET);
+	await sleep(1_500);
+	expect(await status()).toBe(400);
 });

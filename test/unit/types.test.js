@@ -4,7 +4,7 @@ const { EVERYTHING, allEvents, body, providers } = require('../support/bodies');
 const { host } = require('../support/host');
 const { TYPES } = require('../support/types');
 
-test('each provider has exactly the events of its fact sheet', () => {
+test('each provider has exactly the events of the contract', () => {
 	const known = Object.fromEntries(
 		providers.map(({ id, events }) => [id, [...events.keys()].sort()]),
 	);

@@ -1,4 +1,4 @@
-import { createHash, createHmac, timingSafeEqual } from 'crypto';
+import { createHmac, hash, timingSafeEqual } from 'crypto';
 
 import type { Request } from './read';
 import { Refusal } from './refusal';
@@ -40,8 +40,7 @@ export function secretProblem(secret: string): string | null {
 
 /** Hashing first makes the time independent of the lengths too. */
 function equal(offered: string, expected: string): boolean {
-	const hash = (text: string): Buffer => createHash('sha256').update(text).digest();
-	return timingSafeEqual(hash(offered), hash(expected));
+	return timingSafeEqual(hash('sha256', offered, 'buffer'), hash('sha256', expected, 'buffer'));
 }
 
 function offeredSecrets(request: Request): string[] {

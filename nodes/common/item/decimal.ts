@@ -27,6 +27,7 @@ export function shiftPoint(integer: string, places: number): string {
 
 /** Writes at least `places` decimals, and more only where they are not zero. It never rounds. */
 export function withPlaces(decimal: string, places: number): string {
+	if (!decimal.includes('.')) return places === 0 ? decimal : `${decimal}.${'0'.repeat(places)}`;
 	const [whole = '', fraction = ''] = decimal.split('.');
 	const padded = fraction.replace(/0+$/, '').padEnd(places, '0');
 	return padded === '' ? whole : `${whole}.${padded}`;

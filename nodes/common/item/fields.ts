@@ -13,10 +13,11 @@ const FLAGS = new Map<Json, boolean>([
 	['0', false],
 ]);
 
-const asDecimal = (value: Json): string | null =>
-	typeof value === 'string' || typeof value === 'number'
-		? exactDecimal(String(value).trim())
-		: null;
+function asDecimal(value: Json): string | null {
+	if (Number.isSafeInteger(value)) return String(value);
+	const isScalar = typeof value === 'string' || typeof value === 'number';
+	return isScalar ? exactDecimal(String(value).trim()) : null;
+}
 
 function asInteger(value: Json): string | null {
 	const decimal = asDecimal(value);

@@ -10,7 +10,8 @@ function canonical(value: Json | undefined, without?: string): string {
 	if (Number.isSafeInteger(value)) return `${String(value).length}"${value}`;
 	if (typeof value === 'number') return canonical(exactDecimal(String(value)) ?? String(value));
 	if (typeof value === 'string') {
-		const text = HAS_DECIMALS.test(value) ? (exactDecimal(value) ?? value) : value;
+		const text =
+			value.includes('.') && HAS_DECIMALS.test(value) ? (exactDecimal(value) ?? value) : value;
 		return `${text.length}"${text}`;
 	}
 	if (typeof value !== 'object' || value === null) return String(value);

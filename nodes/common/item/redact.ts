@@ -7,7 +7,7 @@ const SECRET_WORDS = 'pass(?:word|wd|phrase)|token|secret|(?:api|private)[_ -]?k
 const SECRET_NAME = new RegExp(SECRET_WORDS, 'i');
 
 export function isSecretName(name: string): boolean {
-	return SECRET_NAME.test(name);
+	return name.length >= 'token'.length && SECRET_NAME.test(name);
 }
 
 /** Null and a switch such as `has_password` hide nothing, and stay. */

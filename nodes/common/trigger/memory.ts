@@ -1,10 +1,12 @@
 // n8n's store of seen values reads and then rewrites one row per node, without a lock. So each
 // node has one call under way at a time, and whatever arrives meanwhile shares the next one.
-import type { IExecuteFunctions } from 'n8n-workflow';
+import { sleep, type IExecuteFunctions } from 'n8n-workflow';
 
 import { nodeKey } from './settings';
 
 const STORE_TIMEOUT_MS = 10_000;
+/** Between two calls, so that a burst needs few. An event that comes alone never waits. */
+const PAUSE_MS = 100;
 
 interface Waiter {
 	context: IExecuteFunctions;
@@ -45,6 +47,7 @@ async function serve(batch: Waiter[], last: Waiter): Promise<void> {
 async function drain(node: string, queue: Waiter[]): Promise<void> {
 	for (let last = queue.at(-1); last !== undefined; last = queue.at(-1)) {
 		await serve(queue.splice(0), last);
+		await sleep(PAUSE_MS);
 	}
 	queues.delete(node);
 }

@@ -7,11 +7,12 @@ import { Refusal } from '../delivery/refusal';
 import { filled } from '../json';
 import type { Delivery, Provider } from '../provider';
 import { accept } from './accept';
+import { readCredentialInBurst } from './burst';
 import { handOver } from './handover';
 import { reportToEditor, withdrawReport } from './listening';
 import { sampleDeliveries } from './samples';
 import { PROBE_REPLY, SAMPLE_HEADER, wantsSample } from './selfCall';
-import { log, readCredential, settingsOf, type Settings } from './settings';
+import { log, settingsOf, type Settings } from './settings';
 
 const PLAIN_TEXT = 'text/plain; charset=utf-8';
 
@@ -30,7 +31,7 @@ async function admit(
 	settings: Settings,
 ): Promise<Delivery | Refusal> {
 	const request = context.getRequestObject();
-	const credential = await readCredential(context, provider).catch(() => null);
+	const credential = await readCredentialInBurst(context, provider).catch(() => null);
 	if (credential === null) return NO_CREDENTIAL;
 
 	const header = settings.authentication === 'signature' ? provider.signatureHeader : undefined;

@@ -1,0 +1,30 @@
+// Reading a credential costs n8n a query and, by default, a sandbox. In a burst that would be
+// most of the work, so the deliveries of a burst share one read.
+import { sleep } from 'n8n-workflow';
+
+import type { Form } from '../json';
+import type { Provider } from '../provider';
+import { readCredential, type Context } from './settings';
+
+/** The longest that a changed credential can go unnoticed. */
+const SHARED_FOR_MS = 1_000;
+
+const reads = new Map<string, { credential: Promise<Form>; shared: boolean }>();
+
+/** A read is kept only if a second delivery came during it. One at a time, each reads afresh. */
+export async function readCredentialInBurst(context: Context, provider: Provider): Promise<Form> {
+	const { id, credentials } = context.getNode();
+	const key = [context.getWorkflow().id, id, credentials?.[provider.credential]?.id].join('/');
+	const current = reads.get(key);
+	if (current) {
+		current.shared = true;
+		return await current.credential;
+	}
+
+	const read = { credential: readCredential(context, provider), shared: false };
+	const forget = (): boolean => reads.get(key) === read && reads.delete(key);
+	reads.set(key, read);
+	void sleep(SHARED_FOR_MS).then(forget);
+	read.credential.then(() => read.shared || forget(), forget);
+	return await read.credential;
+}
