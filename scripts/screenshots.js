@@ -22,7 +22,7 @@ async function sample(browser, n8n) {
 	await page.mouse.move(0, 0);
 	await page.screenshot({
 		path: 'docs/images/sample.png',
-		clip: { x: 511, y: 65, width: 904, height: 800 },
+		clip: { x: 511, y: 65, width: 904, height: 745 },
 	});
 }
 
@@ -35,7 +35,11 @@ async function readyWorkflow(browser, n8n) {
 	const { page, byId } = await openEditor(browser, n8n, { route: `/workflow/${id}` });
 	await byId('canvas-node-status-pinned').first().waitFor();
 	await page.waitForLoadState('networkidle');
-	await byId('canvas').screenshot({ path: 'docs/images/churn-alert.png' });
+	await page.screenshot({
+		path: 'docs/images/churn-alert.png',
+		clip: { x: 340, y: 100, width: 860, height: 750 },
+		style: 'button { visibility: hidden }',
+	});
 }
 
 async function main() {

@@ -36,6 +36,7 @@ function workflowsApi(request) {
 
 		createWorkflow: (workflow) =>
 			request('POST', '/workflows', {
+				active: false,
 				connections: {},
 				settings: { executionOrder: 'v1' },
 				...workflow,

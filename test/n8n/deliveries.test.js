@@ -154,7 +154,7 @@ test.each([
 	await expect(triggerFor(n8n, 'jerasoft', { credential })).rejects.toThrow(message);
 });
 
-test('a changed secret counts at once, and a second after a burst at the latest', async () => {
+test('a changed secret counts at once, and five seconds after a burst at the latest', async () => {
 	const trigger = await triggerFor(n8n, 'jerasoft');
 	const change = (webhookSecret) =>
 		n8n.api.request('PATCH', `/credentials/${trigger.credentialId}`, {
@@ -170,6 +170,6 @@ test('a changed secret counts at once, and a second after a burst at the latest'
 
 	expect(await Promise.all(Array.from({ length: 20 }, status))).toEqual(Array(20).fill(401));
 	await change(SECRET);
-	await sleep(1_500);
+	await sleep(5_500);
 	expect(await status()).toBe(400);
 });

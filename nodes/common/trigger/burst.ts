@@ -7,7 +7,7 @@ import type { Provider } from '../provider';
 import { readCredential, type Context } from './settings';
 
 /** The longest that a changed credential can go unnoticed. */
-const SHARED_FOR_MS = 1_000;
+const SHARED_FOR_MS = 5_000;
 
 const reads = new Map<string, { credential: Promise<Form>; shared: boolean }>();
 
