@@ -13,15 +13,15 @@
  * N8N_VERSION selects another n8n.
  */
 const { itemsOf } = require('./executions');
-const { post, send } = require('./http');
-const { N8N_VERSION, installN8n, npmInstall } = require('./install');
+const { post } = require('./http');
+const { N8N_VERSION, installN8n } = require('./install');
 const { startN8n } = require('./instance');
 const { ROOT, packFolder, packTarball } = require('./pack');
 const { HOST, freePort } = require('./ports');
 const { run, step } = require('./run');
 const { OWNER } = require('./session');
-const { removeFolder, tempFolder } = require('./temp');
-const { TRIGGER, addTrigger, chain } = require('./trigger');
+const { tempFolder } = require('./temp');
+const { TRIGGER, addTrigger } = require('./trigger');
 const { waitFor } = require('./wait');
 
 module.exports = {
@@ -31,17 +31,13 @@ module.exports = {
 	ROOT,
 	TRIGGER,
 	addTrigger,
-	chain,
 	freePort,
 	installN8n,
 	itemsOf,
-	npmInstall,
 	packFolder,
 	packTarball,
 	post,
-	removeFolder,
 	run,
-	send,
 	startN8n,
 	step,
 	tempFolder,

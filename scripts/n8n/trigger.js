@@ -76,4 +76,4 @@ async function addTrigger(n8n, trigger) {
 	};
 }
 
-module.exports = { TRIGGER, addTrigger, chain };
+module.exports = { TRIGGER, addTrigger };

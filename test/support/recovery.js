@@ -25,7 +25,10 @@ async function postThrough(trigger, { count, after, fault, timeout = 20_000 }) {
 async function recover(n8n, trigger) {
 	const ids = [];
 	let retried = 0;
-	for (const first of await trigger.executions(0, { timeout: 240_000 })) {
+	for (const { id } of await n8n.api.waitUntilFinished(trigger.workflowId, 0)) {
+		// A kill can leave n8n 1 with an execution that has no data, and was never answered.
+		const first = await n8n.api.getExecution(id).catch(() => null);
+		if (first === null) continue;
 		const execution = first.status === 'success' ? first : await n8n.api.retryExecution(first.id);
 		retried += Number(execution !== first);
 		expect(execution.status).toBe('success');

@@ -36,19 +36,13 @@ test.each(providers)(
 	},
 );
 
-const NAME_AT = {
-	billabear: 'type',
-	servicebot: 'event_name',
-	upzelo: 'data.type',
-	jerasoft: 'event.events_id',
-	cask: 'event',
-};
-
 describe.each(providers)('$id', ({ id, headline, trigger }) => {
 	test.each(['something_new', 'constructor', '__proto__', 'toString'])(
 		'gives an unknown item for %s',
 		async (name) => {
-			const item = await host(trigger).item(body(id, headline, { [NAME_AT[id]]: name }));
+			const item = await host(trigger).item(
+				JSON.stringify(body(id, headline)).replace(`"${headline}"`, `"${name}"`),
+			);
 			expect(item).toMatchObject({ type: 'unknown', event: name });
 			expect(item.warnings).toContainEqual(expect.stringContaining('does not know this event'));
 		},

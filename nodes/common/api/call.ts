@@ -6,7 +6,7 @@ import { filled, isObject, type Json } from '../json';
 import type { HttpReply, HttpRequest, Transport } from './transport';
 
 /** The waits between the attempts of one call. */
-export const RETRY_WAITS_MS = [1_000, 3_000];
+const RETRY_WAITS_MS = [1_000, 3_000];
 const MAX_RETRY_AFTER_MS = 30_000;
 
 /** Its message is in the pack's words. It holds no URL, no key and nothing from the reply. */

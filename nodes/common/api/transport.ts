@@ -3,7 +3,7 @@ import type { ICredentialTestFunctions, IExecuteFunctions } from 'n8n-workflow';
 
 import { filled, isObject } from '../json';
 
-export const TIMEOUT_MS = 8_000;
+const TIMEOUT_MS = 8_000;
 
 export interface HttpRequest {
 	method: 'GET' | 'POST' | 'PUT' | 'DELETE';

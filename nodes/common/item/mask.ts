@@ -3,7 +3,7 @@ import { REDACTED } from './redact';
 import { editAt, editKeys, everyText, type Edit } from './rewrite';
 import type { Item } from './types';
 
-export const MASKED = '[masked]';
+const MASKED = '[masked]';
 
 const PERSONAL_KEY =
 	/e-?mail|phone|mobile|fax$|address|street|(?:^|[_ -])(?:city|zip)|post(?:al)?[_ -]?code|surname|(?:first|last|full|user|company|contact|customer|business)[_ -]?name/i;

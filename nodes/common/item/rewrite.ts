@@ -31,7 +31,7 @@ export function editAt(root: Json | undefined, path: string, edit: Edit): void {
 }
 
 /** Calls `visit` for every object in the value, parents first. */
-export function eachObject(value: Json | undefined, visit: (object: JsonObject) => void): void {
+function eachObject(value: Json | undefined, visit: (object: JsonObject) => void): void {
 	if (typeof value !== 'object' || value === null) return;
 	if (Array.isArray(value)) {
 		for (const entry of value) eachObject(entry, visit);
