@@ -36,8 +36,8 @@ function executionsApi(request) {
 		return { ...execution, data: flatted.parse(execution.data) };
 	}
 
-	/** Waits until a workflow has at least `count` executions, all finished, and lists them. */
-	async function waitUntilFinished(workflowId, count, options) {
+	/** Waits until a workflow has at least `count` executions, all finished, and reads them all. */
+	async function waitForExecutions(workflowId, count, options) {
 		let listed = [];
 		await waitFor(
 			() => `${count} finished executions, and has: ${listed.map(({ status }) => status)}`,
@@ -47,13 +47,8 @@ function executionsApi(request) {
 			},
 			{ interval: 100 + count, ...options },
 		);
-		return listed;
-	}
-
-	/** The same, with their data. */
-	async function waitForExecutions(...args) {
 		const executions = [];
-		for (const { id } of await waitUntilFinished(...args)) executions.push(await getExecution(id));
+		for (const { id } of listed) executions.push(await getExecution(id));
 		return executions;
 	}
 
@@ -74,14 +69,7 @@ function executionsApi(request) {
 		return await waitForExecution(retry.id);
 	}
 
-	return {
-		getExecution,
-		listExecutions,
-		retryExecution,
-		waitForExecution,
-		waitForExecutions,
-		waitUntilFinished,
-	};
+	return { getExecution, listExecutions, retryExecution, waitForExecution, waitForExecutions };
 }
 
 module.exports = { executionsApi, itemsOf };

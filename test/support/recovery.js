@@ -25,10 +25,7 @@ async function postThrough(trigger, { count, after, fault, timeout = 20_000 }) {
 async function recover(n8n, trigger) {
 	const ids = [];
 	let retried = 0;
-	for (const { id } of await n8n.api.waitUntilFinished(trigger.workflowId, 0)) {
-		// A kill can leave n8n 1 with an execution that has no data, and was never answered.
-		const first = await n8n.api.getExecution(id).catch(() => null);
-		if (first === null) continue;
+	for (const first of await trigger.executions(0, { timeout: 240_000 })) {
 		const execution = first.status === 'success' ? first : await n8n.api.retryExecution(first.id);
 		retried += Number(execution !== first);
 		expect(execution.status).toBe('success');

@@ -25,5 +25,6 @@ test('memory stays flat over 100,000 deliveries, and grows in step with the body
 	const { growth, small, large } = probe('memory.js', '--expose-gc');
 	// Keeping as little as 20 bytes per delivery would show.
 	expect(growth).toBeLessThan(2_000_000);
+	expect(small).toBeGreaterThan(0);
 	expect(large / small).toBeLessThan(15);
 });

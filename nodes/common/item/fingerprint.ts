@@ -5,6 +5,18 @@ import { exactDecimal } from './decimal';
 
 const HAS_DECIMALS = /^-?\d+\.\d+$/;
 
+/** In the order of `sort()`, which takes longer than the rest for the few keys of a typical body. */
+function sortedKeys(object: object): string[] {
+	const keys = Object.keys(object);
+	if (keys.length > 32) return keys.sort();
+	keys.forEach((key, index) => {
+		let at = index;
+		for (; at > 0 && (keys[at - 1] ?? '') > key; at--) keys[at] = keys[at - 1] ?? '';
+		keys[at] = key;
+	});
+	return keys;
+}
+
 /** One spelling per content: keys are sorted, and 12, "12" and "12.0" are the same. */
 function canonical(value: Json | undefined, without?: string): string {
 	if (Number.isSafeInteger(value)) return `${String(value).length}"${value}`;
@@ -17,7 +29,7 @@ function canonical(value: Json | undefined, without?: string): string {
 	if (typeof value !== 'object' || value === null) return String(value);
 	if (Array.isArray(value)) return `[${value.map((entry) => canonical(entry)).join()}]`;
 	let text = '{';
-	for (const key of Object.keys(value).sort()) {
+	for (const key of sortedKeys(value)) {
 		if (key !== without) text += `${key.length}"${key}${canonical(value[key])}`;
 	}
 	return `${text}}`;
