@@ -34,7 +34,7 @@ export class JeraSoftTrigger implements INodeType {
 		webhooks: [webhook],
 		properties: webhookProperties(provider, {
 			where:
-				'In JeraSoft, open Integration > Provisioning API and add one handler per event, of type After if you are asked. Give it an HTTPS task, and paste there, leaving out "https://",',
+				'In JeraSoft, open Integration > Provisioning API and add one handler per event (After, if it asks). Its HTTPS task takes an address without "https://". There, paste',
 			caution:
 				'a handler on email_rates_manager.import may stop your automatic rate imports. Leave that event out unless you have tried it.',
 			options: [currencyOption],
@@ -43,7 +43,7 @@ export class JeraSoftTrigger implements INodeType {
 
 	methods = { credentialTest: { jeraSoftApiTest: credentialTestOf(provider) } };
 
-	// JeraSoft Billing has no API for its webhooks, so there is nothing to create or delete.
+	// JeraSoft documents no API for its handlers, so there is nothing to create or delete.
 	webhookMethods = {
 		default: {
 			async checkExists(this: IHookFunctions): Promise<boolean> {

@@ -51,7 +51,7 @@ export class UpzeloTrigger implements INodeType {
 
 	methods = { credentialTest: { upzeloApiTest: credentialTestOf(provider) } };
 
-	// Upzelo has no API for its webhooks, so there is nothing to create or delete.
+	// Upzelo documents no API for its webhooks, so there is nothing to create or delete.
 	webhookMethods = {
 		default: {
 			async checkExists(this: IHookFunctions): Promise<boolean> {
