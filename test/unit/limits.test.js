@@ -26,5 +26,5 @@ test('memory stays flat over 100,000 deliveries, and grows in step with the body
 	// Keeping as little as 20 bytes per delivery would show.
 	expect(growth).toBeLessThan(2_000_000);
 	expect(small).toBeGreaterThan(0);
-	expect(large / small).toBeLessThan(15);
+	expect(large / small).toBeLessThan(12.5);
 });

@@ -20,26 +20,29 @@ function deliver(from, count) {
 	}
 }
 
-const kept = [];
+const servicebot = providers.find(({ id }) => id === 'servicebot');
 
-function heldBy(fields) {
-	const entries = Array.from({ length: fields }, (_, index) => [`field${index}`, `value ${index}`]);
-	const bytes = bytesOf(
-		body('jerasoft', 'clients.custom_fields.update', { data: Object.fromEntries(entries) }),
-	);
+/** All values are equally long, since V8 shares short strings between items. */
+function withProperties(count) {
+	const properties = Array.from({ length: count }, (_, id) => {
+		const name = `field-${String(id).padStart(10, '0')}`;
+		return { id, name, type: 'text', data: { value: `value of ${name}` } };
+	});
+	const path = 'event_data.instance.references.service_instance_properties';
+	return bytesOf(body('servicebot', 'post_property_change', { [path]: properties }));
+}
+
+/** What five items of one body take, beyond a first one that pays for what they all share. */
+function heldBy(bytes) {
+	const items = [toItem(servicebot, bytes)];
 	const before = heap();
-	kept.push(
-		entries,
-		toItem(
-			providers.find(({ id }) => id === 'jerasoft'),
-			bytes,
-		),
-	);
-	return heap() - before;
+	while (items.length < 6) items.push(toItem(servicebot, bytes));
+	return (heap() - before) / (items.length - 1);
 }
 
 deliver(0, 10_000);
 const before = heap();
 deliver(10_000, 100_000);
 const growth = heap() - before;
-console.log(JSON.stringify({ growth, small: heldBy(10_000), large: heldBy(100_000) }));
+const [small, large] = [3_000, 30_000].map(withProperties).map(heldBy);
+console.log(JSON.stringify({ growth, small, large }));
