@@ -6,11 +6,12 @@ const git = (key) => spawnSync('git', ['config', key], { encoding: 'utf8' }).std
 
 /** n8n asks for an author and a repository. They are those of whoever makes the release. */
 function origin() {
-	const [name, email] = [git('user.name'), git('user.email')];
-	const { PACKAGE_AUTHOR, GITHUB_REPOSITORY, GITHUB_SERVER_URL } = process.env;
+	const { PACKAGE_AUTHOR = '', GITHUB_REPOSITORY, GITHUB_SERVER_URL } = process.env;
+	const [, name = git('user.name'), email = git('user.email')] =
+		/^(.+?) *<(.+)>$/.exec(PACKAGE_AUTHOR.trim()) ?? [];
 	const home = GITHUB_REPOSITORY && `${GITHUB_SERVER_URL}/${GITHUB_REPOSITORY}`;
 	return {
-		author: PACKAGE_AUTHOR || (name && email ? `${name} <${email}>` : undefined),
+		author: name && email ? { name, email } : undefined,
 		...(home && { homepage: home, repository: { type: 'git', url: `git+${home}.git` } }),
 	};
 }
