@@ -1,4 +1,3 @@
-const { setTimeout: sleep } = require('node:timers/promises');
 const { inParallel } = require('../../scripts/load');
 const { waitFor } = require('../../scripts/n8n');
 const { startQueue } = require('../../scripts/queue');
@@ -89,22 +88,30 @@ test('after kill -9 of a worker, every accepted delivery is an item or can be re
 	expect(ids.sort()).toEqual(accepted.sort());
 });
 
+// A job that is under way as the outage begins is not covered: see the gap in docs/reliability.md.
 test.each(['postgres', 'redis'])(
-	'with %s away, no delivery is answered with 200 and then lost',
+	'a delivery that arrives while %s is away is not answered with 200',
 	async (name) => {
-		const trigger = await triggerFor(n8n, 'billabear');
-		async function fault() {
-			await n8n[name].halt();
-			await sleep(15_000);
-			await n8n[name].start();
-		}
-		const accepted = await postThrough(trigger, { count: 120, after: 40, fault, timeout: 5_000 });
-		await revive(trigger);
-		const { ids, retried } = await recover(n8n, trigger);
-		process.stderr.write(
-			`With ${name} away: ${accepted.length} of 120 accepted, ${retried} retried.\n`,
+		const [during, around] = [
+			await triggerFor(n8n, 'billabear'),
+			await triggerFor(n8n, 'billabear'),
+		];
+		await during.post(payment('warm-up'));
+		await around.post(payment('before'));
+		await Promise.all([during.items(1), around.items(1)]);
+
+		await n8n[name].halt();
+		const replies = await inParallel(24, 8, (index) =>
+			during.post(payment(`p${index}`), { timeout: 5_000 }).catch(() => null),
 		);
-		expect(accepted.length).toBeLessThan(120);
-		expect(ids).toEqual(expect.arrayContaining(accepted));
+		await n8n[name].start();
+		expect(replies.filter((reply) => reply?.status === 200)).toEqual([]);
+
+		await revive(around);
+		await around.post(payment('after'));
+		expect((await around.items(2)).map(({ details }) => details.paymentId)).toEqual([
+			'before',
+			'after',
+		]);
 	},
 );

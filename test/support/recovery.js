@@ -9,11 +9,11 @@ const payment = (id) => body('billabear', 'payment_received', { id });
  * Posts `count` payments, eight at a time, and starts `fault` once `after` of them are accepted.
  * Returns the ids of those that were answered with 200.
  */
-async function postThrough(trigger, { count, after, fault, timeout = 20_000 }) {
+async function postThrough(trigger, { count, after, fault }) {
 	const accepted = [];
 	let faulting;
 	await inParallel(count, 8, async (index) => {
-		const reply = await trigger.post(payment(`p${index}`), { timeout }).catch(() => null);
+		const reply = await trigger.post(payment(`p${index}`), { timeout: 20_000 }).catch(() => null);
 		if (reply?.status === 200) accepted.push(`p${index}`);
 		if (accepted.length >= after) faulting ??= fault();
 	});
