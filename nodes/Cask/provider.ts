@@ -52,9 +52,8 @@ function mask(item: Item): void {
 }
 
 function setupProblem(credential: Form, options: Form): string | null {
-	const lacksRpc = options.lookUp === true && filled(credential.rpcUrl) === '';
-	if (lacksRpc) return NO_RPC_URL;
-	return options.lookUp === true ? credentialProblem(credential) : null;
+	if (options.lookUp !== true) return null;
+	return filled(credential.rpcUrl) === '' ? NO_RPC_URL : credentialProblem(credential);
 }
 
 async function testAccess(access: Access): Promise<void> {

@@ -2,9 +2,8 @@
 import { NodeOperationError, type IHookFunctions } from 'n8n-workflow';
 
 import { explain } from '../common/api/call';
-import { nodeTransport } from '../common/api/transport';
 import { filled } from '../common/json';
-import { isRestart, log, readCredential, settingsOf } from '../common/trigger/settings';
+import { isRestart, log, readAccess, settingsOf } from '../common/trigger/settings';
 import { signIn } from './api';
 import { ensureEndpoint, removeEndpoint } from './endpoints';
 import { provider } from './provider';
@@ -21,20 +20,18 @@ export const isManaged = (context: IHookFunctions): boolean => managedUrl(contex
 
 async function add(context: IHookFunctions, url: string): Promise<void> {
 	const { authentication, options } = settingsOf(context);
-	const credential = await readCredential(context, provider);
-	const session = await signIn({ credential, transport: nodeTransport(context.helpers) });
-	await ensureEndpoint(session, {
-		url: authentication === 'secret' ? `${url}?secret=${filled(credential.webhookSecret)}` : url,
+	const access = await readAccess(context, provider);
+	await ensureEndpoint(await signIn(access), {
+		url:
+			authentication === 'secret'
+				? `${url}?secret=${filled(access.credential.webhookSecret)}`
+				: url,
 		synchronous: options.waitForWorkflow === true,
 	});
 }
 
 async function drop(context: IHookFunctions, url: string): Promise<void> {
-	const credential = await readCredential(context, provider);
-	await removeEndpoint(
-		await signIn({ credential, transport: nodeTransport(context.helpers) }),
-		url,
-	);
+	await removeEndpoint(await signIn(await readAccess(context, provider)), url);
 }
 
 export async function register(context: IHookFunctions): Promise<boolean> {

@@ -1,9 +1,6 @@
-import type { IExecuteFunctions } from 'n8n-workflow';
-
-import { nodeTransport } from '../../common/api/transport';
 import { filled } from '../../common/json';
 import { isInMode, isSelected } from '../../common/trigger/select';
-import { readCredential, type Context, type Settings } from '../../common/trigger/settings';
+import { readAccess, type CallingContext, type Settings } from '../../common/trigger/settings';
 import { isTestChain } from '../chains';
 import { openDeployment, type Deployment } from '../deployment';
 import { provider } from '../provider';
@@ -24,15 +21,8 @@ function blocks(value: unknown): number | null {
 }
 
 /** What the node's credential and options say is to be read. */
-export async function openSource(
-	context: Context & { helpers: Pick<IExecuteFunctions['helpers'], 'httpRequest'> },
-	settings: Settings,
-): Promise<Source> {
-	const credential = await readCredential(context, provider);
-	const deployment = await openDeployment({
-		credential,
-		transport: nodeTransport(context.helpers),
-	});
+export async function openSource(context: CallingContext, settings: Settings): Promise<Source> {
+	const deployment = await openDeployment(await readAccess(context, provider));
 	const inMode = isInMode(isTestChain(deployment.chainId), settings);
 	const { confirmations, startBlock, maxBlockRange } = settings.options;
 	return {

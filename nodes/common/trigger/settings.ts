@@ -1,7 +1,8 @@
 import type { IHookFunctions } from 'n8n-workflow';
 
+import { nodeTransport } from '../api/transport';
 import { filled, isObject, listed, type Form } from '../json';
-import type { Provider } from '../provider';
+import type { Access, Provider } from '../provider';
 
 export const ALL_EVENTS = '*';
 
@@ -46,6 +47,15 @@ export function hasCredential(context: Context, provider: Provider): boolean {
 /** The credential is optional. A node without one gets an empty form. */
 export async function readCredential(context: Context, provider: Provider): Promise<Form> {
 	return hasCredential(context, provider) ? await context.getCredentials(provider.credential) : {};
+}
+
+export type CallingContext = Context & { helpers: Parameters<typeof nodeTransport>[0] };
+
+export async function readAccess(context: CallingContext, provider: Provider): Promise<Access> {
+	return {
+		credential: await readCredential(context, provider),
+		transport: nodeTransport(context.helpers),
+	};
 }
 
 /** Whether n8n is taking up a workflow that was published earlier, with nobody there to see. */
