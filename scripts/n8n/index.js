@@ -14,7 +14,7 @@
  */
 const { itemsOf } = require('./executions');
 const { post } = require('./http');
-const { N8N_VERSION, installN8n } = require('./install');
+const { IS_N8N_1, N8N_VERSION, installN8n } = require('./install');
 const { startN8n } = require('./instance');
 const { ROOT, packFolder, packTarball } = require('./pack');
 const { HOST, freePort } = require('./ports');
@@ -26,6 +26,7 @@ const { waitFor } = require('./wait');
 
 module.exports = {
 	HOST,
+	IS_N8N_1,
 	N8N_VERSION,
 	OWNER,
 	ROOT,

@@ -4,6 +4,7 @@ const { CACHE, cached } = require('./cache');
 const { run, step } = require('./run');
 
 const N8N_VERSION = process.env.N8N_VERSION || '2.40.5';
+const IS_N8N_1 = N8N_VERSION.startsWith('1.');
 const NODE_VERSION = '24.23.0';
 
 /** npm packages that hold Node's binary and headers, and need no install script. */
@@ -46,7 +47,7 @@ async function installN8n() {
 	const folder = await cached(`n8n-${N8N_VERSION}`, async (folder) => {
 		const env = { ...process.env, PATH, npm_config_nodedir: nodeFolder, JOBS: 'max' };
 		// n8n 1 takes its spreadsheet library from outside npm. Nothing here uses that library.
-		const overrides = N8N_VERSION.startsWith('1.') ? { xlsx: '0.18.5' } : {};
+		const overrides = IS_N8N_1 ? { xlsx: '0.18.5' } : {};
 		fs.writeFileSync(
 			path.join(folder, 'package.json'),
 			JSON.stringify({ private: true, overrides }),
@@ -67,4 +68,4 @@ async function installN8n() {
 	};
 }
 
-module.exports = { N8N_VERSION, installN8n, npmInstall };
+module.exports = { IS_N8N_1, N8N_VERSION, installN8n, npmInstall };

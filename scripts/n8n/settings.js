@@ -1,6 +1,6 @@
 const path = require('node:path');
 const { CACHE } = require('./cache');
-const { N8N_VERSION } = require('./install');
+const { IS_N8N_1 } = require('./install');
 const { HOST } = require('./ports');
 
 const FEATURES_THAT_CALL_OUT = [
@@ -16,7 +16,7 @@ const FEATURES_THAT_CALL_OUT = [
 ];
 
 // n8n refuses to start on the name of a module that it does not have.
-const MODULES_THAT_CALL_OUT = N8N_VERSION.startsWith('1.')
+const MODULES_THAT_CALL_OUT = IS_N8N_1
 	? undefined
 	: 'mcp-registry,instance-ai,chat-hub,workflow-builder';
 

@@ -2,7 +2,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { setTimeout: sleep } = require('node:timers/promises');
 const { gzipSync } = require('node:zlib');
-const { N8N_VERSION, TRIGGER, itemsOf, post } = require('../../scripts/n8n');
+const { IS_N8N_1, TRIGGER, itemsOf, post } = require('../../scripts/n8n');
 const { EVERYTHING, SECRET, body, providers, stable } = require('../support/bodies');
 const { SIGNING_KEY, signatureOf } = require('../support/stand-ins/servicebot');
 const { TYPES } = require('../support/types');
@@ -44,7 +44,7 @@ test('one body gives one item under any label and in any encoding', async () => 
 		[text],
 		...labels.map((label) => [text, typed(label)]),
 		// n8n 1 itself refuses a byte-order mark under the JSON label.
-		[`\ufeff${text}`, N8N_VERSION.startsWith('1.') ? {} : JSON_TYPE],
+		[`\ufeff${text}`, IS_N8N_1 ? {} : JSON_TYPE],
 		[Buffer.from(`\ufeff${text}`, 'utf16le')],
 		[windows],
 		[windows, JSON_TYPE],

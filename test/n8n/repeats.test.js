@@ -1,6 +1,6 @@
-const { N8N_VERSION, waitFor } = require('../../scripts/n8n');
+const { IS_N8N_1, waitFor } = require('../../scripts/n8n');
 const { body } = require('../support/bodies');
-const { payment, postThrough, recover } = require('../support/recovery');
+const { PAUSE, payment, postThrough, recover } = require('../support/recovery');
 const { triggerFor, useN8n } = require('../support/use-n8n');
 
 const n8n = useN8n();
@@ -30,15 +30,12 @@ test('forty events at once are all remembered, across a restart', async () => {
 });
 
 // n8n 1 answers before it has stored the execution, so this cannot hold there.
-const fromN8n2 = N8N_VERSION.startsWith('1.') ? test.skip : test;
+const fromN8n2 = IS_N8N_1 ? test.skip : test;
 
 fromN8n2(
 	'after kill -9 under load, every accepted delivery is an item or can be retried to one',
 	async () => {
-		const next = [
-			{ name: 'Pause', type: 'n8n-nodes-base.wait', typeVersion: 1.1, parameters: { amount: 1 } },
-		];
-		const trigger = await triggerFor(n8n, 'billabear', { next });
+		const trigger = await triggerFor(n8n, 'billabear', { next: [PAUSE] });
 		const accepted = await postThrough(trigger, { count: 150, after: 80, fault: n8n.kill });
 		await n8n.start();
 		const { ids, retried } = await recover(n8n, trigger);
