@@ -25,6 +25,10 @@ export function providersOf({ providerAddresses }: Form): string[] {
 	return listed(providerAddresses).map((address) => address.toLowerCase());
 }
 
+export function admits(providers: string[], provider: string | null): boolean {
+	return providers.length === 0 || providers.includes(provider ?? '');
+}
+
 export function explorerOf(credential: Form, chainId: number | null): string | null {
 	return baseAddress(credential.explorerUrl) ?? CHAINS.get(chainId ?? 0)?.explorerUrl ?? null;
 }

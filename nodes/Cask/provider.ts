@@ -6,6 +6,7 @@ import type { Access, Envelope, Provider } from '../common/provider';
 import { toAddress } from './chain/abi';
 import { isTestChain } from './chains';
 import {
+	admits,
 	chainIdOf,
 	credentialProblem,
 	explorerOf,
@@ -24,9 +25,7 @@ function whyForeign(body: Fields, credential: Form): string | undefined {
 	if (chainId !== null && body.count('chainId') !== chainId) {
 		return 'The event is from another chain than the Chain ID of the credential in n8n.';
 	}
-	const isOurs =
-		providers.length === 0 || providers.includes(toAddress(body.at('args').json.provider) ?? '');
-	return isOurs
+	return admits(providers, toAddress(body.at('args').json.provider))
 		? undefined
 		: 'The event is for another provider than the Provider Addresses of the credential in n8n.';
 }

@@ -3,7 +3,7 @@ import { ApiError, explain } from '../../common/api/call';
 import { Fields } from '../../common/item/fields';
 import type { JsonObject } from '../../common/json';
 import type { Delivery } from '../../common/provider';
-import type { Deployment } from '../deployment';
+import { admits, type Deployment } from '../deployment';
 import { numberIn, quantity, toWord } from './abi';
 import type { Asset } from './asset';
 import { eventsIn, type ChainEvent } from './logs';
@@ -39,8 +39,7 @@ export async function readTransaction(deployment: Deployment, hash: string): Pro
 			'The RPC node knows no such transaction. The node may be lagging, or the event may be forged.',
 		);
 	}
-	const isOurs = ({ args }: ChainEvent): boolean =>
-		providers.length === 0 || providers.includes(args.provider);
+	const isOurs = ({ args }: ChainEvent): boolean => admits(providers, args.provider);
 	const events = status === 1 ? eventsIn(receipt, deployment).filter(isOurs) : [];
 	return { hash, blockNumber, blockHash, events };
 }
