@@ -49,6 +49,7 @@ function createService({ name, command, ready, options, haltSignal = 'SIGTERM' }
 
 	return {
 		start,
+		end,
 		halt: () => end(haltSignal),
 		kill: () => end('SIGKILL'),
 		isRunning,

@@ -3,8 +3,6 @@ const { createProcess } = require('../n8n/process');
 const { createPostgres } = require('./postgres');
 const { createRedis } = require('./redis');
 
-const WEEK_MS = 604_800_000;
-
 /**
  * n8n in queue mode: a main process, a webhook process and two workers, on Redis and PostgreSQL.
  * Each process has a user folder of its own with the pack in it, as on machines of their own.
@@ -31,14 +29,13 @@ async function startQueue(options = {}) {
 			...postgres.env,
 			...redis.env,
 			EXECUTIONS_MODE: 'queue',
-			// When n8n finds a dead worker's job stalled, it replaces the stored delivery with the error.
-			QUEUE_WORKER_STALLED_INTERVAL: String(WEEK_MS),
 			WEBHOOK_URL: webhookUrl,
 			...options.env,
 		};
 
 		const main = await startN8n({ ...options, env });
 		stops.push(main.stop);
+		await postgres.keepDeliveries();
 		const webhook = await started(createProcess('webhook', { env, port }));
 		const workers = [
 			await started(createProcess('worker', { env })),

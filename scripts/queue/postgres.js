@@ -1,10 +1,11 @@
 const { execFileSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
-const { HOST, freePort, run, tempFolder } = require('../n8n');
+const { HOST, ROOT, freePort, run, tempFolder } = require('../n8n');
 const { createService } = require('../n8n/service');
 
 const DEBIAN = '/usr/lib/postgresql';
+const GUARD = path.join(ROOT, 'sql', 'keep-deliveries.sql');
 
 /** Debian keeps the server's programs off the PATH. */
 function program(name) {
@@ -41,7 +42,18 @@ async function createPostgres() {
 		DB_POSTGRESDB_USER: 'n8n',
 		DB_POSTGRESDB_DATABASE: 'postgres',
 	};
-	return { ...service, env };
+	const client = ['-h', HOST, '-p', String(port), '-U', 'n8n', '-d', 'postgres', '-XAtq'];
+	const psql = async (...args) =>
+		(await run(program('psql'), [...client, '-v', 'ON_ERROR_STOP=1', ...args])).trim();
+	return {
+		...service,
+		env,
+		psql,
+		/** Installs the guard of docs/reliability.md, once n8n has made its tables. */
+		keepDeliveries: () => psql('-f', GUARD),
+		/** Ends it without a checkpoint. `kill` would leave its child processes behind. */
+		crash: () => service.end('SIGQUIT'),
+	};
 }
 
-module.exports = { createPostgres };
+module.exports = { GUARD, createPostgres };

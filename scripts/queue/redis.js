@@ -1,17 +1,29 @@
+const fs = require('node:fs');
+const path = require('node:path');
 const { HOST, freePort, run, tempFolder } = require('../n8n');
 const { createService } = require('../n8n/service');
 
 /** A new Redis on loopback, ready to `start()`, with n8n's settings for it. */
 async function createRedis() {
-	const port = String(await freePort());
+	const [folder, port] = [tempFolder('redis'), String(await freePort())];
 	const service = createService({
 		name: 'Redis',
 		command: ['redis-server', '--bind', HOST, '--port', port, '--appendonly', 'yes'],
 		ready: /Ready to accept connections/,
-		options: { cwd: tempFolder('redis') },
+		options: { cwd: folder },
 	});
 	const cli = (...command) => run('redis-cli', ['-h', HOST, '-p', port, ...command]);
-	return { ...service, cli, env: { QUEUE_BULL_REDIS_HOST: HOST, QUEUE_BULL_REDIS_PORT: port } };
+	return {
+		...service,
+		env: { QUEUE_BULL_REDIS_HOST: HOST, QUEUE_BULL_REDIS_PORT: port },
+		cli,
+		/** Kills it and removes its files, so that it starts empty like a Redis without persistence. */
+		async wipe() {
+			await service.kill();
+			for (const file of fs.readdirSync(folder))
+				fs.rmSync(path.join(folder, file), { recursive: true });
+		},
+	};
 }
 
 module.exports = { createRedis };

@@ -1,30 +1,11 @@
 const { inParallel } = require('../../scripts/load');
-const { waitFor } = require('../../scripts/n8n');
 const { startQueue } = require('../../scripts/queue');
 const { EVERYTHING, allEvents, body, providers } = require('../support/bodies');
-const { payment, postThrough, recover } = require('../support/recovery');
+const { payment } = require('../support/recovery');
 const { TYPES } = require('../support/types');
 const { triggerFor, useN8n } = require('../support/use-n8n');
 
 const n8n = useN8n({}, startQueue);
-
-const PAUSE = {
-	name: 'Pause',
-	type: 'n8n-nodes-base.wait',
-	typeVersion: 1.1,
-	parameters: { amount: 1 },
-};
-
-/** The steps of "After a crash" in docs/reliability.md. */
-async function revive(trigger) {
-	await Promise.all([n8n.main, ...n8n.workers].map((process) => process.halt()));
-	await n8n.redis.cli('DEL', 'bull:jobs:active');
-	await n8n.main.start();
-	// The webhook process exits by itself when Redis stays away.
-	const stopped = [n8n.webhook, ...n8n.workers].filter((process) => !process.isRunning());
-	await Promise.all(stopped.map((process) => process.start()));
-	await waitFor('the webhook', async () => (await trigger.post('')).status === 400);
-}
 
 /** Makes each delivery an event of its own, and lets its item be told from the others. */
 const numbered = (id, event, number) =>
@@ -78,40 +59,3 @@ test('across workers, a later repeat is dropped, and copies at once give at most
 		`Two workers: 20 copies at once gave ${atOnce} item(s); ${forgotten} of 40 events at once were forgotten.\n`,
 	);
 });
-
-test('after kill -9 of a worker, every accepted delivery is an item or can be retried to one', async () => {
-	const trigger = await triggerFor(n8n, 'billabear', { next: [PAUSE] });
-	const accepted = await postThrough(trigger, { count: 80, after: 50, fault: n8n.workers[0].kill });
-	await revive(trigger);
-	const { ids, retried } = await recover(n8n, trigger);
-	expect([accepted.length, retried > 0]).toEqual([80, true]);
-	expect(ids.sort()).toEqual(accepted.sort());
-});
-
-// A job that is under way as the outage begins is not covered: see the gap in docs/reliability.md.
-test.each(['postgres', 'redis'])(
-	'a delivery that arrives while %s is away is not answered with 200',
-	async (name) => {
-		const [during, around] = [
-			await triggerFor(n8n, 'billabear'),
-			await triggerFor(n8n, 'billabear'),
-		];
-		await during.post(payment('warm-up'));
-		await around.post(payment('before'));
-		await Promise.all([during.items(1), around.items(1)]);
-
-		await n8n[name].halt();
-		const replies = await inParallel(24, 8, (index) =>
-			during.post(payment(`p${index}`), { timeout: 5_000 }).catch(() => null),
-		);
-		await n8n[name].start();
-		expect(replies.filter((reply) => reply?.status === 200)).toEqual([]);
-
-		await revive(around);
-		await around.post(payment('after'));
-		expect((await around.items(2)).map(({ details }) => details.paymentId)).toEqual([
-			'before',
-			'after',
-		]);
-	},
-);

@@ -1,0 +1,35 @@
+const { waitFor } = require('../../scripts/n8n');
+
+/**
+ * Makes the database fail at a chosen step: the first `count` queries that `work` causes on `table`
+ * are cancelled, one after the other, and everything after them succeeds.
+ */
+async function failQueries(postgres, { table, count = 1 }, work) {
+	const sql = (statements) => postgres.psql('-c', statements);
+	const locks = `FROM pg_locks JOIN pg_stat_activity USING (pid) WHERE relation = '${table}'::regclass`;
+	const holder = `${locks} AND granted AND mode = 'AccessExclusiveLock'`;
+	const release = () => sql(`SELECT pg_cancel_backend(pid) ${holder}`);
+
+	async function cancelInTurn() {
+		for (let since = '-infinity', left = count; left > 0; left--) {
+			const blocked = `${locks} AND NOT granted AND query_start > '${since}'`;
+			since = await waitFor(`a query on ${table}`, () =>
+				sql(`SELECT max(query_start) FILTER (WHERE pg_cancel_backend(pid)) FROM (
+					SELECT pid, query_start ${blocked} OFFSET 0
+				) AS blocked`),
+			);
+		}
+		await release();
+	}
+
+	const holding = sql(`LOCK ${table}; SELECT pg_sleep(120)`).catch(() => {});
+	try {
+		await waitFor(`the lock on ${table}`, () => sql(`SELECT pid ${holder}`));
+		return (await Promise.all([work(), cancelInTurn()]))[0];
+	} finally {
+		await release();
+		await holding;
+	}
+}
+
+module.exports = { failQueries };
