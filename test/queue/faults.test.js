@@ -14,8 +14,9 @@ const jobsIn = async (list) => Number(await n8n.redis.cli('LLEN', `bull:jobs:${l
 
 /** The steps of "After a crash" in docs/reliability.md, up to the retries. */
 async function revive(trigger) {
-	// n8n's processes exit by themselves when Redis stays away.
-	const stopped = [n8n.main, n8n.webhook, ...n8n.workers].filter(({ isRunning }) => !isRunning());
+	const processes = [n8n.main, n8n.webhook, ...n8n.workers];
+	// They exit by themselves when Redis stays away.
+	const stopped = processes.filter(({ isRunning }) => !isRunning());
 	await Promise.all(stopped.map(({ start }) => start()));
 	await waitFor(
 		'an empty queue',
@@ -25,7 +26,8 @@ async function revive(trigger) {
 			interval: 1000,
 		},
 	);
-	await n8n.main.restart();
+	// Left alone, a worker can take half a minute to reconnect, and fails the retries until then.
+	await Promise.all(processes.map(({ restart }) => restart()));
 	await waitFor('the webhook', async () => (await trigger.post('')).status === 400);
 }
 

@@ -48,7 +48,7 @@ async function recover(n8n, trigger) {
 		let execution = first;
 		if (hasStepsLeft(first)) {
 			execution = await n8n.api.retryExecution(first.id);
-			expect(execution.status).toBe('success');
+			expect([execution.status, execution.data.resultData.error]).toEqual(['success', undefined]);
 			retried++;
 		}
 		for (const item of itemsOf(await revealed(n8n, execution), TRIGGER)) {
