@@ -1,7 +1,7 @@
 import js from '@eslint/js';
 import { config } from '@n8n/node-cli/eslint';
 import globals from 'globals';
-import { layers } from './scripts/lint/layers.mjs';
+import { layers } from './dev/lint/layers.mjs';
 
 export default [
 	{ ignores: ['build', '.local'] },

@@ -1,6 +1,6 @@
 const fs = require('node:fs');
 const { dest, parallel, series, src } = require('gulp');
-const { run } = require('./scripts/n8n/run');
+const { run } = require('./dev/n8n/run');
 
 async function clean() {
 	fs.rmSync('dist', { recursive: true, force: true });
@@ -11,14 +11,18 @@ async function compile() {
 }
 
 function assets() {
-	return src(['icons/*.svg', 'nodes/**/*.node.json'], { base: '.' }).pipe(dest('dist'));
+	return src(['icons/*.svg', 'nodes/**/*.json'], { base: '.' }).pipe(dest('dist'));
 }
 
-/** Loaded late, since it reads what `build` has made. */
+// These two are loaded late, since they read what the steps before them have made.
+async function schemas() {
+	require('./scripts/schemas').writeSchemas();
+}
+
 async function packages() {
 	await require('./scripts/release/packages').buildPackages();
 }
 
-const build = series(clean, parallel(compile, assets));
+const build = series(clean, parallel(compile, assets), schemas);
 
 module.exports = { build, release: series(build, packages) };
