@@ -1,28 +1,31 @@
 import type { Access } from '../api/transport';
-import { Fields } from '../data/fields';
-import { filled } from '../data/json';
-import { parseTime } from '../data/time';
-import { typedAmount, type Denomination, type Exact } from './amount';
-import { Problem } from './failure';
-import { checkedEmail, locate, located, type Locator } from './locator';
+import { typedAmount, type Denomination, type Exact } from '../input/amount';
+import { dayBehindMidnight, possibleDays, readDay, readTime } from '../input/dates';
+import { hasHole, hasMissingWord, isExpression, isNothing } from '../input/holes';
+import { readNumber, readWhole } from '../input/numbers';
+import { InputError, isEmpty } from '../input/value';
+import { readChoice, readEmail, readFlag, readText } from '../input/words';
+import { locate, located, type Locator } from './locator';
 
 /** One item's parameters, by paths such as `options.dryRun`. */
 export interface Values {
-	/** With its expression worked out. */
+	/** The value, with its expression worked out. */
 	value(path: string): unknown;
-	/** As it stands in the editor. */
+	/** The value or the expression as it stands in the editor. */
 	typed(path: string): unknown;
+	/** The field's name in the editor, for messages. */
 	label(path: string): string;
+	/** Whether the field is free text that only annotates a write, such as a reason. */
+	isNote(path: string): boolean;
+	/** Works out one piece of an expression, given without its braces. */
+	evaluate(code: string): unknown;
+	/** The workflow's time zone. */
 	zone: string;
 }
 
-const isEmpty = (value: unknown): boolean =>
-	value === undefined || value === null || (typeof value === 'string' && value.trim() === '');
+const MISSING_PART = 'has a missing part: a field in its expression gave nothing for this item.';
 
-/** What an expression leaves in a text when a field is missing. */
-const LEFTOVERS = ['undefined', 'null', 'NaN', '[object Object]'];
-
-/** Typed readers of one item's parameters. Each refuses bad input, with the field's name. */
+/** Reads one item's parameters with the readers of common/input. Each throws for bad input. */
 export class Input {
 	/** The ids that were read so far, for an error to name. */
 	readonly ids: Record<string, string> = {};
@@ -32,22 +35,17 @@ export class Input {
 		private readonly access: Access,
 	) {}
 
-	private problem(path: string, complaint: string): Problem {
-		return new Problem(`${this.parameters.label(path)} ${complaint}`);
-	}
-
 	/** Whether an optional field is in use. An expression counts, even one that gives nothing. */
 	has(path: string): boolean {
 		return !isEmpty(located(this.parameters.typed(path)));
 	}
 
-	/** Whether it has a value. For fields that are harmless to leave out, such as a name. */
+	/** Whether the field has a value. This is for fields that are harmless to leave out. */
 	gives(path: string): boolean {
-		const value = located(this.parameters.value(path));
-		return !isEmpty(value) && !LEFTOVERS.includes(filled(value));
+		return !isNothing(located(this.parameters.value(path)));
 	}
 
-	/** Whether it was added to its collection and left blank on purpose. */
+	/** Whether the field was added to its collection and left blank on purpose. */
 	clears(path: string): boolean {
 		return this.parameters.typed(path) === '';
 	}
@@ -55,64 +53,75 @@ export class Input {
 	value(path: string): unknown {
 		if (this.gives(path)) return this.parameters.value(path);
 		const remedy = this.has(path) ? 'Its expression gave nothing for this item.' : 'Fill it in.';
-		throw this.problem(path, `is empty. ${remedy}`);
+		throw new InputError(this.parameters.label(path), `is empty. ${remedy}`);
 	}
 
-	private read<T>(path: string, form: string, convert: (scalar: Fields) => T | null): T {
-		const value = this.value(path);
-		const isScalar =
-			typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean';
-		const result = isScalar ? convert(new Fields({ value })) : null;
-		if (result === null) throw this.problem(path, `is not ${form}.`);
-		return result;
+	private read<T>(path: string, reader: (value: unknown, field: string) => T): T {
+		return reader(located(this.value(path)), this.parameters.label(path));
 	}
 
 	text(path: string): string {
-		return this.read(path, 'text', (scalar) => scalar.text('value')).trim();
+		const { parameters } = this;
+		const text = this.read(path, readText);
+		// A note may quote anything, such as a customer's complaint about an "undefined" error.
+		const isChecked = isExpression(parameters.typed(path)) && !parameters.isNote(path);
+		if (!isChecked || !hasMissingWord(text)) return text;
+		throw new InputError(parameters.label(path), MISSING_PART);
+	}
+
+	/** A text that names one write, such as a Write Key. No part of it may be missing. */
+	key(path: string): string {
+		const { parameters } = this;
+		const key = this.read(path, readText);
+		const typed = parameters.typed(path);
+		if (!isExpression(typed) || !hasHole(key, typed, parameters.evaluate)) return key;
+		throw new InputError(parameters.label(path), `${MISSING_PART} Other items could get the same.`);
 	}
 
 	email(path: string): string {
-		return checkedEmail(this.value(path), this.parameters.label(path));
+		return this.read(path, readEmail);
 	}
 
 	/** False for an option that was not added. */
 	flag(path: string): boolean {
-		return this.has(path) && this.read(path, 'true or false', (scalar) => scalar.flag('value'));
+		return this.has(path) && this.read(path, readFlag);
 	}
 
+	/** A whole number above 0. */
 	count(path: string): number {
-		return this.read(path, 'a whole number above 0', (scalar) => {
-			const count = scalar.count('value');
-			return count !== null && count > 0 ? count : null;
-		});
+		return this.read(path, readWhole);
 	}
 
 	number(path: string): number {
-		return this.read(path, 'a number', (scalar) => scalar.number('value'));
+		return this.read(path, readNumber);
 	}
 
 	choice<T extends string>(path: string, choices: readonly T[]): T {
-		const form = `one of ${choices.join(', ')}`;
-		return this.read(path, form, (scalar) => scalar.oneOf('value', choices));
+		return this.read(path, (value, field) => readChoice(value, field, choices));
 	}
 
-	/** In UTC. One without a zone is in the workflow's, and a bare day gets the `clock`. */
-	time(path: string, clock = '00:00:00'): string {
-		return this.read(path, 'a date such as 2026-03-31', (scalar) => {
-			const text = scalar.word('value')?.trim() ?? '';
-			const time = text.length === 10 ? `${text}T${clock}` : text;
-			return parseTime(time.length === 16 ? `${time}:00` : time, this.parameters.zone);
-		});
+	/** In UTC. A time without a zone is in the workflow's, and a day without a time gets `clock`. */
+	time(path: string, clock?: string): string {
+		return this.read(path, (value, field) => readTime(value, field, this.parameters.zone, clock));
 	}
 
-	/** The calendar day as it was written, whatever its zone. */
+	/** A calendar day to act on. A value that could mean either of two days is refused. */
 	day(path: string): string {
-		this.time(path);
-		return this.text(path).slice(0, 10);
+		return this.read(path, (value, field) => readDay(value, field, this.parameters.zone));
+	}
+
+	/** The day of a time, for a summary. Where it could be either of two, it is the workflow's. */
+	dayInWords(path: string): string {
+		return this.read(path, (value, field) => possibleDays(value, field, this.parameters.zone)[0]);
+	}
+
+	/** The day that a time may stand for, because it is that day's midnight. */
+	dayBehindMidnight(path: string): string | null {
+		return this.read(path, (value, field) => dayBehindMidnight(value, field, this.parameters.zone));
 	}
 
 	amount(path: string, how: Denomination): Exact {
-		return typedAmount(this.value(path), this.parameters.label(path), how);
+		return this.read(path, (value, field) => typedAmount(value, field, how));
 	}
 
 	async id(locator: Locator, path = locator.name): Promise<string> {

@@ -3,12 +3,13 @@ import type { INodeProperties } from 'n8n-workflow';
 
 import type { Access } from '../api/transport';
 import type { Fields } from '../data/fields';
+import type { JsonObject } from '../data/json';
 import type { Provider } from '../host/provider';
 import type { Amount, Status } from '../item/types';
-import type { Filter, Query } from './filters';
+import type { Filter, Period, Query } from './filters';
 import type { Input } from './input';
 import type { Locator } from './locator';
-import type { Found } from './record';
+import type { ActionRecord } from './record';
 
 export interface Step {
 	input: Input;
@@ -30,7 +31,7 @@ interface Row {
 
 export interface Read extends Row {
 	kind: 'read';
-	read(step: Step): Promise<Found>;
+	read(step: Step): Promise<ActionRecord>;
 }
 
 export interface List extends Row {
@@ -39,19 +40,31 @@ export interface List extends Row {
 	/** The choices of the status filter. */
 	statuses?: Status[];
 	/** May give more than the query asks for: the router filters and limits once more. */
-	list(step: Step, query: Query): Promise<Found[]>;
+	list(step: Step, query: Query): Promise<ActionRecord[]>;
+}
+
+/** Answers one question with several records, such as one for each currency. It has the filters From and To. */
+export interface Report extends Row {
+	kind: 'report';
+	report(step: Step, period: Period): Promise<ActionRecord[]>;
 }
 
 interface Reading {
 	/** The record before the write. */
-	record: Found;
+	record: ActionRecord;
 	/** Whether it shows this write: the `nth` to it in an execution that began at `since`. */
 	shows?(since: number, nth: number): boolean;
+	/** The money that the write moves or books at once. From version 1.2 on it is the item's `amount`. */
+	moves?: Amount;
+	/** What a dry run, the write and a repeat all tell in `details`. The record as read back overrides it. */
+	details?: JsonObject;
 }
 
 /** The goal holds already. `holds` says so, and becomes the warning. */
 export interface Needless extends Reading {
 	holds: string;
+	/** Set where the record shows the goal even after a write that failed halfway. */
+	provesNothing?: boolean;
 }
 
 /**
@@ -62,17 +75,27 @@ export interface Forbidden extends Reading {
 	refusal: string;
 }
 
+/** The record after the write. Where the product did otherwise than planned, it says so here. */
+export type Confirmed = ActionRecord & Partial<Pick<Change, 'what' | 'moves'>>;
+
 export interface Change extends Reading {
 	/** The verb in both forms, such as ['refund', 'Refunded']. */
 	verb: [planned: string, done: string];
 	/** The rest of the summary, such as "12.50 EUR to Maria Keller". */
 	what: string;
-	/** What is refunded or charged, for Max Amount. */
+	/** All that the write refunds, charges or sets off. Max Amount is compared with it. */
 	amount?: Amount;
+	/** A sentence for the refusal by Max Amount, where `amount` is an upper bound. */
+	amountNote?: string;
+	/** What a dry run and the write both warn of. */
+	warnings?: string[];
 	/** One request. It throws `Refused` or `Declined` where it is sure that nothing was changed. */
 	send(): Promise<Fields>;
-	/** Reads back: the record if it shows the change, else null. `reply` is null if `send` threw. */
-	confirm(reply: Fields | null): Promise<Found | null>;
+	/**
+	 * Reads back: the record if it shows the change, else null. `reply` is null if `send` threw.
+	 * It throws `Unconfirmed` where it knows that the write was made only in part.
+	 */
+	confirm(reply: Fields | null): Promise<Confirmed | null>;
 }
 
 export type Plan = Needless | Forbidden | Change;
@@ -87,13 +110,13 @@ export interface Write extends Row {
 	movesMoney?: boolean;
 	/** The fields that name what is written to, where that is not just its first one. */
 	subject?: string[];
-	/** Keys of `details` that only the write's reply tells, kept for the tries that follow. */
-	keeps?: string[];
+	/** The paths of fields that only annotate the write, such as a reason. They never tell two apart. */
+	notes?: string[];
 	/** Checks the input and reads. It sends no write. */
 	plan(step: Step): Promise<Plan>;
 }
 
-export type Operation = Read | List | Write;
+export type Operation = Read | List | Report | Write;
 
 export interface Resource {
 	name: string;
@@ -101,7 +124,26 @@ export interface Resource {
 	operations: Operation[];
 }
 
+export interface SampleRequest {
+	/** For what the user typed, such as the amount of a refund. Its `id()` must not be called. */
+	input: Input;
+	/** The sample email that the operation was given, if it was given one. */
+	email: string | null;
+	/** The filter Status of Get Many, if it is in use. */
+	status: Status | null;
+}
+
+/** For a write it is the record after the write, with the money that the write would move. */
+export type Sample = ActionRecord & { moves?: Amount };
+
+/**
+ * A provider's sample answers, by "resource.operation". An operation without a row of its own gets
+ * the row named "resource". The editor's output schemas are made from these too.
+ */
+export type Samples = Record<string, (request: SampleRequest) => Sample>;
+
 /** The single source of an action node's parameters, its behaviour and its catalogue. */
 export interface Actions extends Provider {
 	resources: Resource[];
+	samples: Samples;
 }

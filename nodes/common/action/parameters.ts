@@ -2,7 +2,7 @@
 import type { IExecuteFunctions, INodeProperties } from 'n8n-workflow';
 
 import { filled, isObject } from '../data/json';
-import { Problem } from './failure';
+import { ActionError } from './failure';
 import type { Values } from './input';
 import { isLocator } from './locator';
 import type { Operation } from './operation';
@@ -37,7 +37,7 @@ export function parametersOf(
 	item: number,
 ): Values {
 	const label = (path: string): string => labelOf(operation, path);
-	// Each expression is worked out once: it costs time, and could give another value.
+	// Each expression is worked out once. A second time would be slow, and could give another value.
 	const values = new Map<string, unknown>();
 
 	function evaluate(path: string): unknown {
@@ -45,18 +45,29 @@ export function parametersOf(
 			return context.getNodeParameter(path, item, null, { skipValidation: true });
 		} catch (error) {
 			const reason = isObject(error) ? filled(error.message) : '';
-			return new Problem(`The expression in ${label(path)} failed: ${reason.replace(/\.$/, '')}.`);
+			return new ActionError(
+				`The expression in ${label(path)} failed: ${reason.replace(/\.$/, '')}.`,
+			);
 		}
 	}
 
 	return {
 		label,
+		isNote: (path) => operation.kind === 'write' && operation.notes?.includes(path) === true,
+		evaluate(code) {
+			try {
+				return context.evaluateExpression(`{{ ${code} }}`, item);
+			} catch {
+				// The whole expression has worked, so this piece was cut out wrongly. It proves nothing.
+				return code;
+			}
+		},
 		zone: context.getTimezone(),
 		typed: (path) => context.getNodeParameter(path, item, null, { rawExpressions: true }),
 		value(path) {
 			if (!values.has(path)) values.set(path, evaluate(path));
 			const value = values.get(path);
-			if (value instanceof Problem) throw value;
+			if (value instanceof ActionError) throw value;
 			return value;
 		},
 	};

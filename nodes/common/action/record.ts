@@ -16,7 +16,7 @@ export interface File {
 	field: string;
 }
 
-export interface Found {
+export interface ActionRecord {
 	id: string | null;
 	/** When the record was made, for the date filters. */
 	time: string | null;
@@ -37,7 +37,7 @@ export interface RecordKind {
 }
 
 /** Secrets go first, so that none reaches `details`. The reply itself stays whole. */
-export function found(kind: RecordKind, { json }: Fields): Found {
+export function recordOf(kind: RecordKind, { json }: Fields): ActionRecord {
 	const raw = structuredClone(json);
 	kind.redact?.(raw);
 	redactByName(raw);
@@ -47,27 +47,30 @@ export function found(kind: RecordKind, { json }: Fields): Found {
 	const parts = partsOf(facts);
 	const aboutCurrency = currencyWarning(parts.amount, null);
 	if (aboutCurrency !== null) record.warn(aboutCurrency);
-	const [id, time] = [record.id(kind.idKey ?? 'id'), facts.occurredAt ?? null];
+	const id = record.id(kind.idKey ?? 'id');
+	const time = facts.occurredAt ?? null;
 	return { id, time, summary: kind.summary(parts, facts.days ?? {}), parts, warnings, raw };
 }
 
-export function withDetails(record: Found, details: JsonObject): Found {
+export function withDetails(record: ActionRecord, details: JsonObject): ActionRecord {
 	return {
 		...record,
 		parts: { ...record.parts, details: { ...record.parts.details, ...details } },
 	};
 }
 
-export function withWarning(record: Found, warning: string): Found {
+export function withWarning(record: ActionRecord, warning: string): ActionRecord {
 	return { ...record, warnings: [...record.warnings, warning] };
 }
 
 export const OUTPUTS = ['normalized', 'simplified', 'raw'] as const;
 
+/** @param hasOutcome Whether the simplified form tells a write's outcome. */
 export function shapeRecord(
 	provider: string,
-	{ id, time, parts, warnings, raw, summary: words }: Found,
+	{ id, time, parts, warnings, raw, summary: words }: ActionRecord,
 	output: (typeof OUTPUTS)[number],
+	hasOutcome = false,
 ): JsonObject {
 	if (output === 'raw') return raw;
 	const summary = inert(words);
@@ -85,14 +88,15 @@ export function shapeRecord(
 		amount: amount.value,
 		currency: cell(amount.currency),
 		warning: cell(warnings.join(' ') || null),
+		...(hasOutcome && { outcome: details.outcome ?? null }),
 	};
 }
 
 /** Reads back: the record if it passes the test, else null. */
 export async function showing(
-	read: () => Promise<Found>,
-	test: (record: Found) => boolean,
-): Promise<Found | null> {
+	read: () => Promise<ActionRecord>,
+	test: (record: ActionRecord) => boolean,
+): Promise<ActionRecord | null> {
 	const record = await read();
 	return test(record) ? record : null;
 }

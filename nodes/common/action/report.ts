@@ -1,32 +1,66 @@
 // A failed item in words: what happened, whether anything was changed, and what to do.
 import { NodeOperationError, type INode } from 'n8n-workflow';
 
+import { explain } from '../api/errors';
 import type { JsonObject } from '../data/json';
-import { causeOf, Unconfirmed } from './failure';
+import { Unconfirmed } from './failure';
 import type { Operation } from './operation';
+import type { Execution } from './write/execution';
 
-export interface Report {
+export interface Failure {
+	error: unknown;
 	item: number;
-	message: string;
-	details: JsonObject;
+	/** The ids that were read before it failed. */
+	ids: Record<string, string>;
+	hasWriteKey: boolean;
 }
 
-export function messageOf(error: unknown, operation: Operation, label: string): string {
-	const cause = causeOf(error);
+export interface Scene {
+	operation: Operation;
+	/** The provider's name. */
+	product: string;
+	execution: Execution;
+}
+
+/** A retry of the caller starts a sub-workflow anew, and only a Write Key shows the earlier call. */
+function forgetsEarlierCalls({ execution }: Scene, { hasWriteKey }: Failure): boolean {
+	return execution.caller !== null && !hasWriteKey;
+}
+
+export function messageOf(scene: Scene, failure: Failure): string {
+	const { operation, product } = scene;
+	const cause = explain(failure.error);
 	if (operation.kind !== 'write') return cause;
-	return error instanceof Unconfirmed
-		? `${cause} The write may have happened: look at ${operation.lookAt} in ${label} before you send it anew.`
+	if (failure.error instanceof Unconfirmed) {
+		return `${cause} The write may have happened: look at ${operation.lookAt} in ${product} before you send it anew.`;
+	}
+	return forgetsEarlierCalls(scene, failure)
+		? `${cause} This call of the sub-workflow did not make the change. Without a Write Key, the node cannot know whether an earlier call did.`
 		: `${cause} Nothing was changed.`;
 }
 
-export function stopError(node: INode, report: Report, writes: boolean): NodeOperationError {
-	const { item, message, details } = report;
-	const ids = Object.entries(details).filter(([key]) => key.endsWith('Id'));
-	const notes = ids.map(([key, id]) => `${key}: ${id}.`);
-	if (writes && item > 0) notes.push('The items before this one are done.');
-	if (writes) notes.push('A retry of this execution sends no write a second time.');
+export function detailsOf({ ids, error }: Failure): JsonObject {
+	return { ...ids, mayHaveHappened: error instanceof Unconfirmed };
+}
+
+function adviceOnRetry(scene: Scene, failure: Failure): string[] {
+	const advice = failure.item > 0 ? ['The items before this one are done.'] : [];
+	if (scene.execution.isRetry) advice.push('An earlier try may have done items after this one.');
+	advice.push(
+		forgetsEarlierCalls(scene, failure)
+			? 'A retry of the calling workflow sends the writes of this sub-workflow again. To prevent that, give each item a Write Key, under Options.'
+			: 'A retry of this execution sends no write a second time.',
+	);
+	return advice;
+}
+
+/** The error that stops the node. */
+export function stopError(node: INode, scene: Scene, failure: Failure): NodeOperationError {
+	const message = messageOf(scene, failure);
+	const notes = Object.entries(failure.ids).map(([key, id]) => `${key}: ${id}.`);
+	if (scene.operation.kind === 'write') notes.push(...adviceOnRetry(scene, failure));
 	const error = new NodeOperationError(node, message, {
-		itemIndex: item,
+		itemIndex: failure.item,
 		description: notes.join(' '),
 	});
 	// n8n replaces a message that names a network code with words of its own.

@@ -4,16 +4,17 @@ import type { IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
 import { nodeTransport, type Access } from '../api/transport';
 import { hint, readCredential } from '../host/context';
 import { errorItem } from '../output/error-item';
-import { Problem, Unconfirmed } from './failure';
-import { readQuery } from './filters';
+import { ActionError } from './failure';
+import { periodWarning, readPeriod, readQuery } from './filters';
 import { Input } from './input';
-import { openLedger, type Ledger } from './ledger';
-import { isTool } from './limits';
-import type { Actions, Operation, Read, Step } from './operation';
+import type { Actions, List, Operation, Plan, Read, Report, Step } from './operation';
 import { parametersOf } from './parameters';
-import { OUTPUTS, shapeRecord, type File, type Found } from './record';
-import { messageOf, stopError } from './report';
-import { write } from './write';
+import { OUTPUTS, shapeRecord, withWarning, type File, type ActionRecord } from './record';
+import { detailsOf, messageOf, stopError } from './report';
+import { answerToSample } from './sample';
+import { STRICT_VERSION } from './versions';
+import { Writer } from './write';
+import { executionOf } from './write/execution';
 
 /** It fails item by item like any other, so that On Error applies. */
 const NO_OPERATION: Read = {
@@ -24,7 +25,7 @@ const NO_OPERATION: Read = {
 	description: '',
 	fields: [],
 	read: () =>
-		Promise.reject(new Problem('This node has no such operation. Choose one from the list.')),
+		Promise.reject(new ActionError('This node has no such operation. Choose one from the list.')),
 };
 
 function chosenOperation(context: IExecuteFunctions, { resources }: Actions): Operation {
@@ -37,6 +38,12 @@ async function binaryOf(context: IExecuteFunctions, { field, bytes, name, mimeTy
 	return { [field]: await context.helpers.prepareBinaryData(bytes, name, mimeType) };
 }
 
+async function readFiltered(operation: List | Report, step: Step): Promise<ActionRecord[]> {
+	if (operation.kind === 'report') return await operation.report(step, readPeriod(step.input));
+	const query = await readQuery(step.input, operation.filters, operation.statuses);
+	return (await operation.list(step, query)).filter(query.accepts).slice(0, query.limit);
+}
+
 export async function route(
 	context: IExecuteFunctions,
 	actions: Actions,
@@ -47,27 +54,46 @@ export async function route(
 		credential: credential ?? {},
 		transport: nodeTransport(context.helpers),
 	};
-	let ledger: Ledger | undefined;
+	const scene = { operation, product: actions.label, execution: executionOf(context) };
+	const tellsOutcome =
+		operation.kind === 'write' && context.getNode().typeVersion >= STRICT_VERSION;
+	let writer: Writer | undefined;
+	/** Warnings that no item shows. They become hints in the editor. */
+	const unseen = new Set<string>();
 
-	async function recordsOf(step: Step): Promise<Found[]> {
-		if (operation.kind === 'read') return [await operation.read(step)];
+	function checkCredential(): void {
+		if (credential !== null) return;
+		throw new ActionError('The credential could not be loaded. Select it again.');
+	}
+
+	async function recordsOf(step: Step, item: number): Promise<ActionRecord[]> {
+		const sample = answerToSample(context, actions, operation, step.input, item);
+		if (sample !== null) return [sample];
 		if (operation.kind === 'write') {
-			return [await write(context, actions, operation, step, (ledger ??= openLedger(context)))];
+			writer ??= new Writer(context, scene.execution, actions, operation);
+			// The writer must see every failure, since an earlier try may have sent the write.
+			const makePlan = async (): Promise<Plan> => {
+				checkCredential();
+				return await operation.plan(step);
+			};
+			return [await writer.write(step.input, item, makePlan)];
 		}
-		const query = await readQuery(step.input, operation.filters, operation.statuses);
-		return (await operation.list(step, query)).filter(query.accepts).slice(0, query.limit);
+		checkCredential();
+		if (operation.kind === 'read') return [await operation.read(step)];
+		const records = await readFiltered(operation, step);
+		const warning = periodWarning(step.input);
+		if (warning === null) return records;
+		if (records.length === 0) unseen.add(warning);
+		return records.map((record) => withWarning(record, warning));
 	}
 
 	const results: INodeExecutionData[] = [];
-	const unseen = new Set<string>();
 	async function serve(input: Input, item: number): Promise<void> {
-		if (credential === null)
-			throw new Problem('The credential could not be loaded. Select it again.');
 		const output = input.has('output') ? input.choice('output', OUTPUTS) : 'normalized';
-		for (const record of await recordsOf({ input, access })) {
+		for (const record of await recordsOf({ input, access }, item)) {
 			const binary = record.file && { binary: await binaryOf(context, record.file) };
 			results.push({
-				json: shapeRecord(actions.id, record, output),
+				json: shapeRecord(actions.id, record, output, tellsOutcome),
 				...binary,
 				pairedItem: { item },
 			});
@@ -79,13 +105,14 @@ export async function route(
 		if (context.getExecutionCancelSignal()?.aborted) break;
 		const input = new Input(parametersOf(context, operation, item), access);
 		await serve(input, item).catch((error: unknown) => {
-			const details = { ...input.ids, mayHaveHappened: error instanceof Unconfirmed };
-			const report = { item, message: messageOf(error, operation, actions.label), details };
+			const failure = { error, item, ids: input.ids, hasWriteKey: input.has('options.writeKey') };
 			// Under Continue, n8n takes a throw for a success and passes the input on. The older AI
 			// Agent tells its model nothing of a throw.
-			if (context.continueOnFail() || isTool(context))
-				results.push(errorItem(context.getNode(), report.message, details, item));
-			else throw stopError(context.getNode(), report, operation.kind === 'write');
+			if (!context.continueOnFail() && !scene.execution.isTool) {
+				throw stopError(context.getNode(), scene, failure);
+			}
+			const message = messageOf(scene, failure);
+			results.push(errorItem(context.getNode(), message, detailsOf(failure), item));
 		});
 	}
 	for (const warning of unseen) hint(context, warning);

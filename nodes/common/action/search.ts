@@ -6,8 +6,8 @@ import {
 	type INodeType,
 } from 'n8n-workflow';
 
+import { explain } from '../api/errors';
 import { readAccess } from '../host/context';
-import { causeOf } from './failure';
 import { isLocator, isMatch, locate, type Locator } from './locator';
 import type { Actions } from './operation';
 
@@ -33,14 +33,15 @@ function searchOf(actions: Actions, search: NonNullable<Locator['search']>): Met
 		filter = '',
 		page = '0',
 	): Promise<INodeListSearchResult> {
-		const [text, start] = [filter.trim(), Number(page)];
-		// Nobody waits for retries in front of an open list.
+		const text = filter.trim();
+		const start = Number(page);
+		// A person is waiting for the list, so a failure is shown at once and not tried again.
 		const { credential, transport } = await readAccess(this, actions);
-		const access = { credential, transport: { ...transport, patient: false } };
+		const access = { credential, transport: { ...transport, retriesReads: false } };
 		const chosen = (locator: Locator): Promise<string | null> =>
 			locate(locator, this.getCurrentNodeParameter(locator.name), access).catch(() => null);
 		const choices = await search({ access, text, chosen }).catch((error: unknown) => {
-			throw new NodeOperationError(this.getNode(), causeOf(error));
+			throw new NodeOperationError(this.getNode(), explain(error));
 		});
 		const matches = choices.filter((choice) => isMatch(choice, text));
 		const end = start + PAGE_SIZE;

@@ -26,7 +26,7 @@ export function addressProblem(value: unknown, field: string): string | null {
 		: `The ${field} is not a web address. Enter one that starts with https://.`;
 }
 
-/** An id from a body, if it can stand in a path without changing the route. */
+/** Checks an id from a webhook's body before it goes into a path. "../users" would call another route. */
 export function pathSegment(id: string): string {
 	if (/^[\w-]{1,64}$/.test(id)) return id;
 	throw new ApiError('An id in the event is malformed, so it was not looked up.');

@@ -1,7 +1,7 @@
 import { filled, type Form } from '../data/json';
 import { addressProblem } from './address';
 
-/** For a credential whose Base URL and API Key may be left empty, but only together. */
+/** A credential that serves only webhooks leaves both API fields empty. One alone is a mistake. */
 export function apiFieldsProblem({ baseUrl, apiKey }: Form, product: string): string | null {
 	if (filled(baseUrl) === '') {
 		return filled(apiKey) === ''

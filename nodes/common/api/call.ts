@@ -17,11 +17,11 @@ export interface Call extends Partial<Limits> {
 	url: string;
 	headers?: Record<string, string>;
 	body?: Json;
-	/** For a POST that changes nothing, such as a login. Only reads are ever sent again. */
+	/** Marks a POST that changes nothing, such as a login, as safe to repeat. A write is sent once. */
 	onlyReads?: boolean;
-	/** Whether a reply of another status than 429 or 5xx is worth another attempt. */
+	/** A 429 or 5xx is always tried again. This names further replies that are, such as an early 404. */
 	again?: (answer: Answer) => boolean;
-	/** Whether a reply is not worth another attempt, whatever its status. */
+	/** Names replies that another attempt would not change, although their status is 429 or 5xx. */
 	final?: (answer: Answer) => boolean;
 	waits?: number[];
 }
@@ -72,7 +72,7 @@ function retryAfterMs({ headers }: Answer): number {
 	return wait > 0 ? wait : 0;
 }
 
-/** How long to wait before another attempt. Null where that would bring nothing. */
+/** How long to wait before another attempt. Null if no further attempt should be made. */
 function pauseAfter(
 	result: Answer | ApiError,
 	usual: number,
@@ -81,15 +81,20 @@ function pauseAfter(
 	if (result instanceof ApiError)
 		return ['denied', 'tooLarge'].includes(result.kind) ? null : usual;
 	if (final?.(result) === true) return null;
-	const passing = result.status === 429 || result.status >= 500 || again?.(result) === true;
-	const asked = retryAfterMs(result);
-	return passing && asked <= MAX_RETRY_AFTER_MS ? Math.max(usual, asked) : null;
+	const isTemporary = result.status === 429 || result.status >= 500 || again?.(result) === true;
+	const askedWait = retryAfterMs(result);
+	return isTemporary && askedWait <= MAX_RETRY_AFTER_MS ? Math.max(usual, askedWait) : null;
 }
 
-/** Sends a JSON request, and a read again if it fails. Throws only if no whole reply comes. */
+/**
+ * Sends a JSON request, and repeats a read that fails. It returns a reply of any status, and throws
+ * only if no whole reply comes.
+ */
 export async function call(transport: Transport, service: Service, spec: Call): Promise<Answer> {
 	let result = await attempt(transport, service, spec);
-	for (const usual of transport.patient && isRead(spec) ? (spec.waits ?? RETRY_WAITS_MS) : []) {
+	for (const usual of transport.retriesReads && isRead(spec)
+		? (spec.waits ?? RETRY_WAITS_MS)
+		: []) {
 		const pause = pauseAfter(result, usual, spec);
 		if (pause === null || Date.now() + pause + MIN_ATTEMPT_MS > transport.deadline) break;
 		await sleep(pause);

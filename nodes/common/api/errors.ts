@@ -3,7 +3,7 @@ import { filled, isObject, type Json } from '../data/json';
 
 /**
  * `denied`: the credential or n8n's own rules forbid the call, which waiting will not change.
- * `unsent`: no connection was made. After these two, the service has done nothing.
+ * `unsent`: no connection was made. After `denied` and `unsent`, the service has done nothing.
  * `timeout`, `dropped`: no whole reply came, so the service may have acted.
  */
 export type Failure =
@@ -15,8 +15,10 @@ export type Failure =
 	| 'notFound'
 	| 'other';
 
-/** Its message holds no URL, no key and nothing from the reply. */
-export class ApiError extends Error {
+/** An error in the pack's own words. Its message holds no URL, no key and nothing from a reply. */
+export class PackError extends Error {}
+
+export class ApiError extends PackError {
 	constructor(
 		message: string,
 		readonly kind: Failure = 'other',
@@ -27,7 +29,7 @@ export class ApiError extends Error {
 
 /** A message that is safe to show. Other errors may quote a request, so they are not repeated. */
 export function explain(error: unknown): string {
-	return error instanceof ApiError ? error.message : 'An unexpected error occurred.';
+	return error instanceof PackError ? error.message : 'An unexpected error occurred.';
 }
 
 /** The service and the credential field that holds its address, for messages. */
@@ -37,12 +39,25 @@ export interface Service {
 }
 
 const TIMED_OUT = /^(?:ECONNABORTED|ETIMEDOUT|ERR_CANCELED)$/;
-// In words, since n8n replaces a message that names such a code with one of its own.
-const NO_CONNECTION: Array<[RegExp, string]> = [
+// The causes avoid the codes themselves: n8n replaces any message that has one with its own text.
+const NO_CONNECTION: Array<[codes: RegExp, cause: string, remedy?: string]> = [
 	[/^ECONNREFUSED$/, 'it refused the connection'],
 	[/^(?:ENOTFOUND|EAI_AGAIN)$/, 'its host name was not found'],
-	[/CERT|^UNABLE_TO_VERIFY/, 'its certificate is not trusted'],
+	[
+		/^CERT_HAS_EXPIRED$/,
+		'its certificate is not trusted, because it has expired',
+		'Have it renewed.',
+	],
+	[/^ERR_TLS_CERT_ALTNAME/, 'its certificate is not trusted, because it is for another host name'],
+	[
+		/CERT|^UNABLE_TO_VERIFY/,
+		'its certificate is not trusted',
+		'If the certificate is your own, start n8n with the variable NODE_EXTRA_CA_CERTS set to the path of its file.',
+	],
 ];
+
+/** How TLS fails against a server that speaks plain HTTP. No request has left by then. */
+const PLAIN_HTTP = /wrong.version.number|packet.length.too.long/i;
 
 /** n8n's refusal of a private address has no code, and can come wrapped in another error. */
 function isBlockedByN8n(error: unknown, depth = 0): boolean {
@@ -61,13 +76,20 @@ export function unreachable(error: unknown, { label, addressField }: Service): A
 			'denied',
 		);
 	}
-	const { code, name } = isObject(error) ? error : {};
+	const { code, name, message } = isObject(error) ? error : {};
+	if (PLAIN_HTTP.test(`${filled(code)} ${filled(message)}`)) {
+		return new ApiError(
+			`${label} could not be reached: it does not answer in HTTPS. If it uses plain HTTP, start the ${addressField} with http://.`,
+			'unsent',
+		);
+	}
 	if (TIMED_OUT.test(filled(code)) || name === 'TimeoutError') {
 		return new ApiError(`${label} did not answer in time. Check the ${addressField}.`, 'timeout');
 	}
-	const [, cause] = NO_CONNECTION.find(([codes]) => codes.test(filled(code))) ?? [];
+	const [, cause, remedy = `Check the ${addressField}.`] =
+		NO_CONNECTION.find(([codes]) => codes.test(filled(code))) ?? [];
 	return new ApiError(
-		`${label} could not be reached: ${cause ?? 'the connection broke'}. Check the ${addressField}.`,
+		`${label} could not be reached: ${cause ?? 'the connection broke'}. ${remedy}`,
 		cause ? 'unsent' : 'dropped',
 	);
 }
@@ -86,6 +108,11 @@ export function unexpected(
 ): ApiError {
 	if (status === 429) return new ApiError(`${label} is limiting requests (429). Try again later.`);
 	if (status >= 500) return new ApiError(`${label} answered with an error (${status}).`);
+	if (status === 401) {
+		return new ApiError(
+			`The ${addressField} asks for a login (401), but not as ${label} does. If a proxy stands in front of it, let n8n pass without that login.`,
+		);
+	}
 	if (status >= 300 && status < 400) {
 		return new ApiError(
 			`The ${addressField} redirects elsewhere (${status}). Enter the final address, usually with https://.`,

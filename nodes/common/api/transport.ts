@@ -11,7 +11,7 @@ export interface HttpRequest {
 }
 
 export interface Limits {
-	/** For the whole exchange, so that a reply which trickles in ends too. */
+	/** It covers the whole exchange. Otherwise a reply that trickles in would never time out. */
 	timeoutMs: number;
 	maxBytes: number;
 }
@@ -26,11 +26,14 @@ export interface HttpReply {
 	bytes: Buffer | null;
 }
 
-/** Follows no redirect, which could carry a key to another host. Rejects only without a reply. */
+/**
+ * Sends one request. It follows no redirect, because that could carry the API key to another host.
+ * A reply of any status resolves the promise. It rejects only if no reply comes.
+ */
 export interface Transport {
 	send(request: HttpRequest, limits: Limits): Promise<HttpReply>;
-	/** Whether nobody is waiting for the answer, so that a failure is worth a retry. */
-	patient: boolean;
+	/** Whether a failed read is tried again. It is off where a person is waiting in the editor. */
+	retriesReads: boolean;
 	/** When all calls must have ended, in milliseconds since 1970. */
 	deadline: number;
 }
@@ -56,7 +59,7 @@ async function readUpTo(
 ): Promise<Buffer | null> {
 	const chunks: Buffer[] = [];
 	const stop = (): void => stream.destroy(signal.reason);
-	// The older helper takes no signal, so its headers can come after the time is up.
+	// n8n's older request helper cannot be aborted, so the time can be up before the body starts.
 	if (signal.aborted) stop();
 	signal.addEventListener('abort', stop);
 	try {
@@ -103,7 +106,7 @@ export function nodeTransport(
 				abortSignal,
 			}),
 	);
-	return { send, patient: true, deadline: Date.now() + withinMs };
+	return { send, retriesReads: true, deadline: Date.now() + withinMs };
 }
 
 /** A credential test is given only n8n's older request helper. */
@@ -121,5 +124,5 @@ export function credentialTestTransport(helpers: ICredentialTestFunctions['helpe
 				timeout,
 			}),
 	);
-	return { send, patient: false, deadline: Infinity };
+	return { send, retriesReads: false, deadline: Infinity };
 }

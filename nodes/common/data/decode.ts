@@ -1,6 +1,7 @@
 const strictUtf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
 
-// Bytes 0x80 to 0x9f. Some Node releases decode 'windows-1252' as Latin-1, which loses the euro.
+// The characters of the bytes 0x80 to 0x9f. Some Node releases decode 'windows-1252' as Latin-1,
+// which loses the euro.
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
 /** The bytes as text, or null where they are not valid UTF-8. */
@@ -20,9 +21,10 @@ function decodeWindows1252(bytes: Buffer): string {
 		.replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80));
 }
 
-function decodeWithMark(bytes: Buffer): string {
-	// JSON starts with an ASCII character, so a zero beside it gives UTF-16 away.
-	const [first, second] = [bytes[0], bytes[1]];
+function decodeByFirstBytes(bytes: Buffer): string {
+	// JSON starts with an ASCII character, so a zero byte beside it shows that the text is UTF-16.
+	const first = bytes[0];
+	const second = bytes[1];
 	if (second === 0 || (first === 0xff && second === 0xfe)) return bytes.toString('utf16le');
 	if (first === 0 || (first === 0xfe && second === 0xff)) {
 		const pairs = Buffer.from(bytes.subarray(0, bytes.length - (bytes.length % 2)));
@@ -31,8 +33,8 @@ function decodeWithMark(bytes: Buffer): string {
 	return decodeUtf8(bytes) ?? decodeWindows1252(bytes);
 }
 
-/** Tells the encoding from the bytes, since senders name none or a wrong one. */
+/** Detects the encoding from the bytes, because senders declare none or a wrong one. */
 export function decode(bytes: Buffer): string {
-	const text = decodeWithMark(bytes);
+	const text = decodeByFirstBytes(bytes);
 	return text.charCodeAt(0) === 0xfeff ? text.slice(1) : text;
 }

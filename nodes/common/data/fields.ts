@@ -32,6 +32,16 @@ function asCount(value: Json): number | null {
 const asText = (value: Json): string | null =>
 	typeof value === 'string' ? value : asDecimal(value);
 
+// PHP writes an empty object as [].
+const asObject = (value: Json): Json | null =>
+	isObject(value) || (Array.isArray(value) && value.length === 0) ? value : null;
+
+const asList = (value: Json): Json[] | null => (Array.isArray(value) ? value : null);
+
+function isFilled(value: Json | undefined): value is Exclude<Json, null> {
+	return typeof value === 'string' ? value.trim() !== '' : value !== undefined && value !== null;
+}
+
 /**
  * Typed readers over one object of an untrusted body. None of them throws: a missing or blank
  * value is null, and a value of the wrong form is null with a warning that names its path.
@@ -54,12 +64,10 @@ export class Fields {
 	}
 
 	has(key: string): boolean {
-		const value = this.json[key];
-		if (typeof value === 'string') return value.trim() !== '';
-		return value !== undefined && value !== null;
+		return isFilled(this.json[key]);
 	}
 
-	/** Warns of each of these that is missing. */
+	/** Adds a warning for each of these keys that is missing. */
 	expect(...keys: string[]): this {
 		for (const key of keys) {
 			if (!this.has(key)) this.warn(`The field ${this.path}${key} is missing.`);
@@ -68,22 +76,20 @@ export class Fields {
 	}
 
 	read<T>(key: string, form: string, convert: (value: Json) => T | null): T | null {
-		if (!this.has(key)) return null;
-		const result = convert(this.json[key] ?? null);
+		const value = this.json[key];
+		if (!isFilled(value)) return null;
+		const result = convert(value);
 		if (result === null) this.warn(`The field ${this.path}${key} could not be read as ${form}.`);
 		return result;
 	}
 
 	at(key: string): Fields {
-		// PHP writes an empty object as [].
-		const object = this.read(key, 'an object', (value) =>
-			isObject(value) || (Array.isArray(value) && value.length === 0) ? value : null,
-		);
+		const object = this.read(key, 'an object', asObject);
 		return new Fields(object, this.warnings, `${this.path}${key}.`);
 	}
 
 	values(key: string): Json[] {
-		return this.read(key, 'a list', (value) => (Array.isArray(value) ? value : null)) ?? [];
+		return this.read(key, 'a list', asList) ?? [];
 	}
 
 	/** The objects of a list. */
@@ -103,10 +109,10 @@ export class Fields {
 		return this.read(key, 'text', asText);
 	}
 
-	/** Only a string counts, and nothing is warned of: for the name that makes an envelope. */
+	/** A string, or else null without a warning. It reads fields that only tell what a body is. */
 	word(key: string): string | null {
 		const value = this.json[key];
-		return typeof value === 'string' && this.has(key) ? value : null;
+		return typeof value === 'string' && isFilled(value) ? value : null;
 	}
 
 	id(key: string): string | null {
@@ -141,7 +147,7 @@ export class Fields {
 		);
 	}
 
-	/** The day of a time as it was written, in the sender's own zone. */
+	/** The date part of a time as the sender wrote it, which is the day in the sender's own zone. */
 	day(key: string): string | null {
 		const text = this.word(key)?.trim() ?? '';
 		return parseTime(text, 'UTC') === null ? null : text.slice(0, 10);

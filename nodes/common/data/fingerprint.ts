@@ -5,7 +5,7 @@ import type { Json } from './json';
 
 const HAS_DECIMALS = /^-?\d+\.\d+$/;
 
-/** In the order of `sort()`, which takes longer than the rest for the few keys of a typical body. */
+/** An insertion sort with the order of `sort()`, which is much slower for a body's few keys. */
 function sortedKeys(object: object): string[] {
 	const keys = Object.keys(object);
 	if (keys.length > 32) return keys.sort();
@@ -17,7 +17,7 @@ function sortedKeys(object: object): string[] {
 	return keys;
 }
 
-/** One spelling per content: keys are sorted, and 12, "12" and "12.0" are the same. */
+/** Equal content gives equal text: keys are sorted, and 12, "12" and "12.0" count as the same. */
 function canonical(value: Json | undefined, without?: string): string {
 	if (Number.isSafeInteger(value)) return `${String(value).length}"${value}`;
 	if (typeof value === 'number') return canonical(exactDecimal(String(value)) ?? String(value));
@@ -35,7 +35,10 @@ function canonical(value: Json | undefined, without?: string): string {
 	return `${text}}`;
 }
 
-/** Remembered ids are made from this, so its result must never change. */
+/**
+ * A hash of the value, leaving out its top-level key `without`. Stored event ids and write keys are
+ * made from it. If its result changed, old events would pass as new and writes could be sent twice.
+ */
 export function fingerprint(value: Json, without?: string): string {
 	return hash('sha256', canonical(value, without)).slice(0, 32);
 }

@@ -19,7 +19,7 @@ export function isBlank(form: Form): boolean {
 	return Object.values(form).every((value) => typeof value !== 'string' || value.trim() === '');
 }
 
-/** The entries of a form value that lists several, with commas. */
+/** The entries of a comma-separated form value. */
 export function listed(value: unknown): string[] {
 	const text = filled(value);
 	if (text === '') return [];

@@ -12,8 +12,15 @@ const EMPTY = new Unreadable('is empty');
 const NOT_JSON = new Unreadable('is not valid JSON');
 const TOO_DEEP = new Unreadable(`is nested deeper than ${MAX_DEPTH} levels`);
 
-const [QUOTE, BACKSLASH, MINUS, ZERO, NINE] = [0x22, 0x5c, 0x2d, 0x30, 0x39];
-const [OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = [0x5b, 0x5d, 0x7b, 0x7d];
+const QUOTE = 0x22;
+const BACKSLASH = 0x5c;
+const MINUS = 0x2d;
+const ZERO = 0x30;
+const NINE = 0x39;
+const OPEN_LIST = 0x5b;
+const CLOSE_LIST = 0x5d;
+const OPEN_OBJECT = 0x7b;
+const CLOSE_OBJECT = 0x7d;
 
 const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 const KEY_END = /\s*:/y;
@@ -38,8 +45,8 @@ function losesDigits(literal: string): boolean {
 	return exact !== exactDecimal(String(value)) && exact !== exactDecimal(value.toPrecision(17));
 }
 
-/** One pass that quotes the numbers a float would round. Null when the text nests too deep. */
-function protectNumbers(text: string): string | null {
+/** Puts quotes around the numbers that a float would round. Null if the text nests too deep. */
+function quoteLongNumbers(text: string): string | null {
 	let result = '';
 	let copied = 0;
 	let depth = 0;
@@ -54,7 +61,8 @@ function protectNumbers(text: string): string | null {
 		} else if (code === MINUS || (code >= ZERO && code <= NINE)) {
 			NUMBER.lastIndex = at;
 			if (!NUMBER.test(text)) continue;
-			const end = (KEY_END.lastIndex = NUMBER.lastIndex);
+			const end = NUMBER.lastIndex;
+			KEY_END.lastIndex = end;
 			// Quoting a number in a key's place would turn broken JSON into valid JSON.
 			if (end - at > 4 && losesDigits(text.slice(at, end)) && !KEY_END.test(text)) {
 				result += `${text.slice(copied, at)}"${text.slice(at, end)}"`;
@@ -68,7 +76,7 @@ function protectNumbers(text: string): string | null {
 
 /** `JSON.parse`, except that a number which a float cannot hold becomes a string of its digits. */
 export function parseJson(text: string): Json | Unreadable {
-	const safe = protectNumbers(text);
+	const safe = quoteLongNumbers(text);
 	if (safe === null) return TOO_DEEP;
 	try {
 		return JSON.parse(safe);

@@ -20,13 +20,16 @@ function editSteps(root: Json | undefined, steps: string[], depth: number, edit:
 	}
 }
 
-/** Paths are constants of the code, so there are few. */
+/** This cache cannot grow without end, because every path is a constant in the code. */
 const splitPaths = new Map<string, string[]>();
 
 /** Edits the value at a path such as `users.*.name`, wherever that path exists. */
 export function editAt(root: Json | undefined, path: string, edit: Edit): void {
 	let steps = splitPaths.get(path);
-	if (!steps) splitPaths.set(path, (steps = path.split('.')));
+	if (!steps) {
+		steps = path.split('.');
+		splitPaths.set(path, steps);
+	}
 	editSteps(root, steps, 0, edit);
 }
 

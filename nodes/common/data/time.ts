@@ -1,4 +1,5 @@
 // `Date.parse` is not used on input: it guesses at other formats and at the server's zone.
+import { IANAZone } from 'luxon';
 
 const TIME =
 	/^(\d{4}-(?:0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01]))[T ]((?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d)(?:\.(\d+))? ?(?:(Z)|([+-])([01]\d|2[0-3]):?([0-5]\d)?)?$/i;
@@ -16,38 +17,20 @@ export function fromEpochSeconds(seconds: number): string | null {
 	return iso(seconds * 1000);
 }
 
-const clocks = new Map<string, Intl.DateTimeFormat | null>();
-
-function clockOf(timeZone: string): Intl.DateTimeFormat | null {
-	if (!clocks.has(timeZone)) {
-		try {
-			clocks.set(
-				timeZone,
-				new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset' }),
-			);
-		} catch {
-			clocks.set(timeZone, null);
-		}
-	}
-	return clocks.get(timeZone) ?? null;
-}
-
-export function isTimeZone(zone: string): boolean {
-	return zone === 'UTC' || clockOf(zone) !== null;
-}
+export const isTimeZone = (zone: string): boolean => IANAZone.create(zone).isValid;
 
 function offset(sign = '+', hours = '0', minutes = '0'): number {
 	return (sign === '+' ? 60_000 : -60_000) * (Number(hours) * 60 + Number(minutes));
 }
 
-/** A time that the clocks show twice is the earlier one; one that they skip moves forward. */
-function fromWallClock(wall: number, clock: Intl.DateTimeFormat): number {
-	const offsetAt = (instant: number): number => {
-		const [, sign, hours, minutes] =
-			/GMT([+\u2212-])(\d\d):(\d\d)/.exec(clock.format(instant)) ?? [];
-		return offset(sign, hours, minutes);
-	};
-	const [before, after] = [offsetAt(wall - DAY), offsetAt(wall + DAY)];
+/**
+ * When summer time ends, the clocks show one hour twice, and the earlier one is taken. A time that
+ * they skip moves forward. Luxon's own choice between the two depends on today's date.
+ */
+function fromWallClock(wall: number, zone: IANAZone): number {
+	const offsetAt = (instant: number): number => Math.round(zone.offset(instant) * 60_000);
+	const before = offsetAt(wall - DAY);
+	const after = offsetAt(wall + DAY);
 	if (before === after || offsetAt(wall - before) === before) return wall - before;
 	return offsetAt(wall - after) === after ? wall - after : wall - before;
 }
@@ -66,6 +49,6 @@ export function parseTime(text: string, zone?: string): string | null {
 		return ahead === 0 ? asUtc : iso(Date.parse(asUtc) - ahead);
 	}
 	if (zulu || zone === 'UTC') return asUtc;
-	const clock = zone === undefined ? null : clockOf(zone);
-	return clock && iso(fromWallClock(Date.parse(asUtc), clock));
+	if (zone === undefined || !isTimeZone(zone)) return null;
+	return iso(fromWallClock(Date.parse(asUtc), IANAZone.create(zone)));
 }

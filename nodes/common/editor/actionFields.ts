@@ -33,7 +33,7 @@ export const emailField: INodeProperties = {
 	default: '',
 };
 
-/** Text, as the editor's number field would round it and knows no comma. */
+/** It is a text field, because the editor's number field would round it and takes no decimal comma. */
 export const amountField: INodeProperties = {
 	displayName: 'Amount',
 	name: 'amount',
@@ -56,7 +56,7 @@ export const refundFields: INodeProperties[] = [
 ];
 
 function modesOf(locator: Locator): INodePropertyMode[] {
-	const { search, withEmail, example } = locator;
+	const { search, withEmail, withReference, example } = locator;
 	const mode = (name: string, displayName: string, type: INodePropertyMode['type']) => ({
 		name,
 		displayName,
@@ -68,6 +68,9 @@ function modesOf(locator: Locator): INodePropertyMode[] {
 		{ ...mode('id', 'By ID', 'string'), placeholder: `e.g. ${example}` },
 		...(withEmail
 			? [{ ...mode('email', 'By Email', 'string'), placeholder: emailField.placeholder }]
+			: []),
+		...(withReference
+			? [{ ...mode('reference', 'By Reference', 'string'), placeholder: 'e.g. crm-1042' }]
 			: []),
 	];
 }

@@ -1,4 +1,4 @@
-// What the editor shows of Get Many.
+// What the editor shows of Get Many and of Revenue.
 import type { INodeProperties } from 'n8n-workflow';
 
 import type { Filter } from '../action/filters';
@@ -38,7 +38,8 @@ const DATES: INodeProperties[] = [
 		name: 'to',
 		type: 'dateTime',
 		default: '',
-		description: 'Only those made at or before this time. A date without a time is its whole day.',
+		description:
+			'Only those made at or before this time. A day without a time, or picked with 00:00:00, counts as a whole.',
 	},
 ];
 
@@ -68,3 +69,24 @@ export function listFields({ filters, statuses = [] }: List): INodeProperties[] 
 	if (entries.length === 0) return PAGING;
 	return [...PAGING, collection('filters', 'Filters', entries, 'Add Filter')];
 }
+
+const PERIOD: INodeProperties[] = [
+	{
+		displayName: 'From',
+		name: 'from',
+		type: 'dateTime',
+		default: '',
+		description:
+			"Also add up the money collected from this time on, in the workflow's time zone. The monthly revenue is always that of now.",
+	},
+	{
+		displayName: 'To',
+		name: 'to',
+		type: 'dateTime',
+		default: '',
+		description:
+			'Also add up the money collected until this time. A day without a time, or picked with 00:00:00, counts as a whole.',
+	},
+];
+
+export const PERIOD_FILTERS = collection('filters', 'Filters', PERIOD, 'Add Filter');

@@ -1,7 +1,8 @@
 // What the editor shows of every write.
-import type { INodeProperties } from 'n8n-workflow';
+import type { IDisplayOptions, INodeProperties } from 'n8n-workflow';
 
 import type { Write } from '../action/operation';
+import { STRICT_VERSION } from '../action/versions';
 import { notice } from './events';
 
 const WRITE_OPTIONS: INodeProperties[] = [
@@ -29,7 +30,7 @@ const WRITE_OPTIONS: INodeProperties[] = [
 		default: '',
 		placeholder: 'e.g. ticket-4711',
 		description:
-			"Your own name for this change, such as a ticket number or a trigger's ID. With a key that this node has used before, it sends nothing.",
+			"Your own name for this change, such as a ticket number or a trigger's ID. The node makes the change once for each key, in any execution, so give each change its own.",
 	},
 ];
 
@@ -46,9 +47,39 @@ export function writeOptions({ movesMoney }: Write): INodeProperties[] {
 	return movesMoney ? [...WRITE_OPTIONS, MAX_AMOUNT] : WRITE_OPTIONS;
 }
 
-export function writeNotice({ action, effects }: Write): INodeProperties {
-	return notice(
-		'writeNotice',
-		`"Execute step" will really ${action.toLowerCase()}, each time you click it. ${effects} To try it safely, add the option Dry Run.`,
-	);
+const WRITE_IN_TESTS: INodeProperties = {
+	displayName: 'Write in Tests',
+	name: 'writeInTests',
+	type: 'boolean',
+	noDataExpression: true,
+	default: false,
+	description:
+		'Whether a run that you start in the editor really makes the change. While this is off, such a run is a dry run. A published workflow always makes the change. So does one that an AI agent calls with the Call n8n Workflow Tool, as n8n does not tell it of a test.',
+	displayOptions: { show: { '@version': [{ _cnd: { gte: STRICT_VERSION } }] } },
+};
+
+/** What stands above a write's fields: what a test in the editor does, and the switch for it. */
+export function writeSafeguards({ action, effects }: Write): INodeProperties[] {
+	const deed = action.toLowerCase();
+	const really = `"Execute step" will really ${deed}, each time you click it. ${effects}`;
+	const shownIf = (show: IDisplayOptions['show'], text: string): INodeProperties => ({
+		...notice('writeNotice', text),
+		displayOptions: { show },
+	});
+	const withSwitch = WRITE_IN_TESTS.displayOptions?.show;
+	return [
+		shownIf(
+			{ '@version': [{ _cnd: { lt: STRICT_VERSION } }] },
+			`${really} So does any test that runs this node. To try it safely, add the option Dry Run and switch it on.`,
+		),
+		shownIf(
+			{ ...withSwitch, writeInTests: [false] },
+			`A test in the editor is a dry run: it says what would happen, and changes nothing. Once published, this node will really ${deed}. ${effects}`,
+		),
+		shownIf(
+			{ ...withSwitch, writeInTests: [true] },
+			`${really} To try it safely, turn off Write in Tests.`,
+		),
+		WRITE_IN_TESTS,
+	];
 }

@@ -4,11 +4,11 @@ import type { INodeProperties, INodePropertyOptions } from 'n8n-workflow';
 import { isLocator } from '../action/locator';
 import type { Actions, Operation, Resource } from '../action/operation';
 import { collection, locatorField } from './actionFields';
-import { listFields } from './actionLists';
-import { writeNotice, writeOptions } from './actionWrites';
+import { listFields, PERIOD_FILTERS } from './actionLists';
+import { writeOptions, writeSafeguards } from './actionWrites';
 
 export const ACTION_SUBTITLE =
-	'={{ $parameter["operation"] + ": " + $parameter["resource"] + ($parameter["options"]?.dryRun === true ? " (dry run)" : "") }}';
+	'={{ $parameter["operation"] + ": " + $parameter["resource"] + ($parameter["options"]?.dryRun === true ? " (dry run)" : $parameter["writeInTests"] === false ? " (dry run in tests)" : "") }}';
 
 const OUTPUT: INodeProperties = {
 	displayName: 'Output',
@@ -25,7 +25,7 @@ const OUTPUT: INodeProperties = {
 		{
 			name: 'Simplified',
 			value: 'simplified',
-			description: 'Ten flat fields, safe to map into a spreadsheet',
+			description: 'A few flat fields, safe to map into a spreadsheet',
 		},
 		{
 			name: 'Raw',
@@ -53,9 +53,10 @@ export function fieldsOf(operation: Operation): INodeProperties[] {
 	const isWrite = operation.kind === 'write';
 	const options = [...(isWrite ? writeOptions(operation) : []), ...(operation.options ?? [])];
 	return [
-		...(isWrite ? [writeNotice(operation)] : []),
+		...(isWrite ? writeSafeguards(operation) : []),
 		...operation.fields.map((field) => (isLocator(field) ? locatorField(field) : field)),
 		...(operation.kind === 'list' ? listFields(operation) : []),
+		...(operation.kind === 'report' ? [PERIOD_FILTERS] : []),
 		OUTPUT,
 		...(options.length > 0 ? [collection('options', 'Options', options, 'Add option')] : []),
 	];

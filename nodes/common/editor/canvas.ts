@@ -14,7 +14,7 @@ export function subtitleOf(source: EventSource): string {
 	return `={{ ${HAS_ALL} ? "All events" : ${selectedLabels(source)}.concat(${OTHER_EVENTS}).join(", ") || "No events" }}`;
 }
 
-/** Must list the outputs as `outputCount` and `outputIndex` count them. */
+/** The order must match `outputIndex` in output/select.ts, or events would leave by the wrong output. */
 export function outputsOf(source: EventSource): `={{${string}}}` {
 	const labels = `${selectedLabels(source)}.concat(${HAS_ALL} || ${OTHER_EVENTS}.length ? ["Other"] : [])`;
 	return `={{ (labels => labels.length ? labels.map(label => ({ type: "main", displayName: label })) : ["main"])($parameter["options"]?.splitByEvent ? ${labels} : []) }}`;

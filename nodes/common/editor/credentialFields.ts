@@ -6,10 +6,10 @@ export const webhookSecretField: INodeProperties = {
 	type: 'string',
 	typeOptions: { password: true },
 	default: '',
-	hint: 'Need one? Type any letter and save: the test offers a random secret. Copy it, as it also goes at the end of the webhook URL.',
+	hint: 'No secret yet? Paste the trigger\'s webhook URL here and save. A red box appears: click "More details" in it for a new secret and your finished URL. Keep that URL, because n8n hides the secret once it is saved.',
 };
 
-export const currencyField: INodeProperties = {
+const currencyField: INodeProperties = {
 	displayName: 'Currency',
 	name: 'currency',
 	type: 'string',
@@ -17,6 +17,18 @@ export const currencyField: INodeProperties = {
 	placeholder: 'e.g. EUR',
 	hint: 'The currency that you bill in. Events name none, so their amounts need it.',
 };
+
+/** The credential's test cannot insist on a Currency, because a trigger's option can supply it too. */
+export const currencyFields: INodeProperties[] = [
+	currencyField,
+	{
+		...section(
+			'currencyNotice',
+			'Enter the Currency if you use the webhook trigger. Without it, payments arrive with an incomplete amount.',
+		),
+		displayOptions: { show: { currency: [''] } },
+	},
+];
 
 /** A line that tells what the fields under it are for. */
 export function section(name: string, text: string): INodeProperties {

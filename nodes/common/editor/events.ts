@@ -5,7 +5,7 @@ import { ALL_EVENTS } from '../output/settings';
 import type { EventRow, EventSource } from '../output/source';
 import { sharedOptions } from './options';
 
-/** Plain text: the editor strips line breaks and bold type from a notice. */
+/** Give it plain text, because the editor strips line breaks and bold type from a notice. */
 export function notice(name: string, text: string, authentication?: string[]): INodeProperties {
 	const displayOptions = authentication && { displayOptions: { show: { authentication } } };
 	return { displayName: text, name, type: 'notice', default: '', ...displayOptions };
@@ -17,7 +17,7 @@ function eventOption(row: EventRow): INodePropertyOptions {
 	return {
 		name: remarks === '' ? label : `${label} (${remarks})`,
 		value: name,
-		// The row in the node panel. Abbreviations keep their capitals.
+		// The event's line in the node panel, in lower case except for abbreviations.
 		action: `On ${label.replace(/\b[A-Z](?![A-Z])/g, (letter) => letter.toLowerCase())}${neverSent ? ' (never sent)' : ''}`,
 		description: `${description} Type: ${[type, ...otherTypes].join(', ')}`,
 	};
@@ -35,7 +35,7 @@ const sampleSwitch: INodeProperties = {
 		'Whether a test in the editor shows a sample of each selected event at once. Turn it off to test with a real event. A published workflow never gets samples.',
 };
 
-/** The versions of the first six triggers. They differ only in whether a test shows a sample. */
+/** The versions of the webhook triggers and of Cask's Chain Trigger. In 1.2, samples start switched on. */
 export const TRIGGER_VERSIONS = [1.1, 1.2];
 
 const sampleSwitchByVersion: INodeProperties[] = [
@@ -45,12 +45,12 @@ const sampleSwitchByVersion: INodeProperties[] = [
 
 /**
  * The parameters that a webhook and a poller share.
- * @param fresh For a trigger that is not of `TRIGGER_VERSIONS`: the events that it starts with
+ * @param singleVersion Given by a trigger that has one version only, with its default events
  */
 export function eventProperties(
 	source: EventSource,
 	options: INodeProperties[],
-	fresh?: { events: string[] },
+	singleVersion?: { events: string[] },
 ): INodeProperties[] {
 	const events = [...source.events.values()].map(eventOption);
 	const eventsProperty: INodeProperties = {
@@ -71,8 +71,8 @@ export function eventProperties(
 		description: 'The events that start the workflow',
 	};
 	return [
-		{ ...eventsProperty, ...(fresh && { default: fresh.events }) },
-		...(fresh ? [sampleSwitch] : sampleSwitchByVersion),
+		{ ...eventsProperty, ...(singleVersion && { default: singleVersion.events }) },
+		...(singleVersion ? [sampleSwitch] : sampleSwitchByVersion),
 		{
 			displayName: 'Output',
 			name: 'output',

@@ -2,7 +2,7 @@
 import type { INodeProperties } from 'n8n-workflow';
 
 import type { EventSource } from '../output/source';
-import { DEFAULT_NOTICE_DAYS } from '../poll/lists/options';
+import { DEFAULT_NOTICE_DAYS } from '../poll/diff/options';
 import { MAX_BATCH } from '../poll/poller';
 import { eventProperties, notice } from './events';
 
@@ -21,7 +21,7 @@ const listOptions: INodeProperties[] = [
 		type: 'number',
 		typeOptions: { minValue: 1, maxValue: 365 },
 		default: DEFAULT_NOTICE_DAYS,
-		description: 'How many days before its end a trial gives Trial Ending',
+		description: 'How many days ahead the notices come, such as Trial Ending',
 	},
 	{
 		displayName: 'Since',
@@ -33,7 +33,18 @@ const listOptions: INodeProperties[] = [
 	},
 ];
 
-/** The lists have no repeats and no unknown events, and their secrets are never kept. */
+/** For a provider that has Invoice Overdue. */
+export const remindAfterDays: INodeProperties = {
+	displayName: 'Remind After Days',
+	name: 'remindAfterDays',
+	type: 'string',
+	default: '',
+	placeholder: 'e.g. 7, 14',
+	description:
+		'Days after the due date, with commas between them, on which an invoice that is still unpaid gives Invoice Overdue again',
+};
+
+/** Lists give no repeats and no unknown events, and the secrets of their records are always removed. */
 const NOT_FOR_LISTS = ['keepDuplicates', 'keepSecrets', 'otherEvents'];
 
 export function pollingProperties(
@@ -44,12 +55,12 @@ export function pollingProperties(
 	const shared = eventProperties(source, [...listOptions, ...options], {
 		events: [source.headline],
 	});
-	const applying = (property: INodeProperties): INodeProperties =>
+	const withoutUnusedOptions = (property: INodeProperties): INodeProperties =>
 		property.name === 'options'
 			? {
 					...property,
 					options: property.options?.filter(({ name }) => !NOT_FOR_LISTS.includes(name)),
 				}
 			: property;
-	return [notice('setup', setup), ...shared.map(applying)];
+	return [notice('setup', setup), ...shared.map(withoutUnusedOptions)];
 }

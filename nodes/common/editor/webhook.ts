@@ -5,7 +5,7 @@ import type { WebhookSource } from '../webhook/source';
 import { eventProperties, notice } from './events';
 import { sampleAddressOption } from './options';
 
-/** Free of expressions, each of which would cost n8n a sandbox per request. */
+/** It must hold no expression. n8n would start a sandbox for each one, on every request. */
 export const webhook: IWebhookDescription = {
 	name: 'default',
 	httpMethod: 'POST',
@@ -51,7 +51,7 @@ function authenticationProperty({ signatureHeader }: WebhookSource): INodeProper
 }
 
 export interface Setup {
-	/** Where to click, ending just before what to paste. */
+	/** Where to click in the product. The text ends with "paste", and the URL's description follows. */
 	where: string;
 	/** A mistake that is permanent or harmful. */
 	caution?: string;
@@ -62,10 +62,11 @@ export interface Setup {
 
 export function webhookProperties(source: WebhookSource, setup: Setup): INodeProperties[] {
 	const url = 'the Production URL (under Webhook URLs above)';
-	const secret = 'followed by ?secret= and the Webhook Secret from your credential';
+	const withSecret =
+		'your finished URL. That is the Production URL, then ?secret= and the Webhook Secret. To have both made for you, copy a URL under Webhook URLs above, and paste it into the Webhook Secret of a new credential';
 	return [
 		authenticationProperty(source),
-		notice('setupWithSecret', `${setup.where} ${url}, ${secret}.`, ['secret']),
+		notice('setupWithSecret', `${setup.where} ${withSecret}.`, ['secret']),
 		notice('setup', `${setup.where} ${url}.`, ['signature', 'none']),
 		...(setup.caution ? [notice('caution', `Caution: ${setup.caution}`)] : []),
 		...(setup.alternative ? [notice('alternative', setup.alternative)] : []),

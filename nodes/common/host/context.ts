@@ -46,6 +46,10 @@ export function log(context: Context, level: 'debug' | 'warn', message: string):
 	});
 }
 
-export function hint(context: IExecuteFunctions, message: string): void {
-	context.addExecutionHints({ message, type: 'info', location: 'outputPane' });
+export function hint(
+	context: IExecuteFunctions,
+	message: string,
+	type: 'info' | 'warning' = 'info',
+): void {
+	context.addExecutionHints({ message, type, location: 'outputPane' });
 }

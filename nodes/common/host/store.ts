@@ -3,7 +3,7 @@
 import { sleep, type IExecuteFunctions } from 'n8n-workflow';
 
 import { nodeKey } from './context';
-import { inTurn } from './turns';
+import { withLock } from './lock';
 
 const STORE_TIMEOUT_MS = 10_000;
 /** Between two calls, so that a burst needs few. An event that comes alone never waits. */
@@ -20,7 +20,7 @@ const queues = new Map<string, Waiter[]>();
 
 /** Null if the store fails or hangs. */
 async function ask<T>(context: IExecuteFunctions, question: () => Promise<T>): Promise<T | null> {
-	return await inTurn(`store/${nodeKey(context)}`, async () => {
+	return await withLock(`store/${nodeKey(context)}`, async () => {
 		const timeout = new Promise<null>((resolve) => {
 			AbortSignal.timeout(STORE_TIMEOUT_MS).onabort = () => resolve(null);
 		});
@@ -45,10 +45,14 @@ export async function recordKeys(
 	return result && new Set(result.processed.map(String));
 }
 
-/** If the store fails, the keys stay. */
-export async function forgetKeys(context: IExecuteFunctions, keys: string[]): Promise<void> {
-	if (keys.length === 0) return;
-	await ask(context, () => context.helpers.removeProcessed(keys, 'node', { mode: 'entries' }));
+/** False if the store fails. The keys may then have stayed. */
+export async function forgetKeys(context: IExecuteFunctions, keys: string[]): Promise<boolean> {
+	if (keys.length === 0) return true;
+	const isRemoved = await ask(context, async () => {
+		await context.helpers.removeProcessed(keys, 'node', { mode: 'entries' });
+		return true;
+	});
+	return isRemoved === true;
 }
 
 async function serve(batch: Waiter[], last: Waiter): Promise<void> {

@@ -10,7 +10,10 @@ const MASKED = '[masked]';
 const PERSONAL_KEY =
 	/e-?mail|phone|mobile|fax$|address|street|(?:^|[_ -])(?:city|zip)|post(?:al)?[_ -]?code|surname|(?:first|last|full|user|contact|customer|clients?|business)[_ -]?name|company(?![_ -]?id)|(?:tax|vat)[_ -]?(?:number|id$)|iban|client_ip/i;
 
-/** For fields that a merchant has named, where a plain "name" is most likely a person's. */
+/**
+ * Judges a custom field by the name that a merchant gave it. There, "name" is usually a
+ * person's.
+ */
 export function isPersonalName(name: string): boolean {
 	return PERSONAL_KEY.test(name) || /name|contact/i.test(name);
 }
@@ -49,14 +52,14 @@ function wholeWord(text: string | null): RegExp | null {
 /** Masks personal data in place: by key, at the provider's paths, and inside any other text. */
 export function maskItem<Shape extends Maskable>(
 	item: Shape,
-	ownPlaces?: (item: Shape) => void,
+	maskForProvider?: (item: Shape) => void,
 ): Shape {
 	const patterns = [EMAIL, PHONE, wholeWord(item.customer.email), wholeWord(item.customer.name)];
 	const inText = everyText((text) =>
 		patterns.reduce((rest, pattern) => (pattern ? rest.replace(pattern, MASKED) : rest), text),
 	);
 
-	ownPlaces?.(item);
+	maskForProvider?.(item);
 	maskAt(item, ['customer.name', 'customer.email']);
 	editKeys([item.details, item.raw], (key) => PERSONAL_KEY.test(key), masked);
 	for (const path of ['customer', 'subscription.planName', 'details', 'raw']) {

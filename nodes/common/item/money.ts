@@ -40,6 +40,7 @@ export function currencyOption(options: Form): string | null {
 	return ISO_PLACES.has(code) ? code : null;
 }
 
+/** `options` is null for a provider that sends the currency, where no setting could supply it. */
 export function currencyWarning(amount: Amount, options: Form | null): string | null {
 	if (amount.kind === null || (amount.decimal !== null && amount.currency !== null)) return null;
 	if (options === null || amount.currency !== null) {

@@ -1,7 +1,7 @@
 import { noAmount } from './money';
 import type { Facts, Parts } from './types';
 
-/** Every key in its place, and null for whatever the facts leave out. */
+/** Gives every key of the schema, in the schema's order, with null for what the facts leave out. */
 export function partsOf(facts: Facts): Parts {
 	const { customer = {}, subscription = {}, amount = noAmount() } = facts;
 	return {

@@ -8,19 +8,19 @@ export const REDACTED = '[redacted]';
 const SECRET_WORDS = 'pass(?:word|wd|phrase)|token|secret|(?:api|private)[_ -]?key|authorization';
 const SECRET_NAME = new RegExp(SECRET_WORDS, 'i');
 
-/** Names in which tokens are what a plan sells, as in `monthly_tokens` or `tokenLimit`. */
-const RATION =
+// A plan can sell tokens, as in `monthly_tokens` or `tokenLimit`. Such a quantity is no secret.
+const WORDS_BEFORE =
 	'daily|weekly|monthly|yearly|annual|max|maximum|total|included|extra|bonus|free|used|remaining|input|output|prompt|completion|ai|llm';
-const MEASURE =
+const WORDS_AFTER =
 	'limit|count|quota|usage|budget|allowance|balance|price|used|included|remaining|left|per[_ -]?[a-z]+';
 const COUNTS_TOKENS = new RegExp(
-	`^(?:(?:(?:${RATION})[_ -]?)+tokens|(?:(?:${RATION})[_ -]?)*tokens?[_ -]?(?:${MEASURE}))$`,
+	`^(?:(?:(?:${WORDS_BEFORE})[_ -]?)+tokens|(?:(?:${WORDS_BEFORE})[_ -]?)*tokens?[_ -]?(?:${WORDS_AFTER}))$`,
 	'i',
 );
 const QUANTITY = /^(?:\d[\d,._ ]{0,14}(?:k|m|b|million)?|unlimited|none)$/i;
 const LOOK_ALIKES = /secretar(?:y|ia)|tokeni[sz]er/gi;
 
-/** Whether a field is a secret by its name. In doubt it is one. */
+/** Whether a field's name marks it as a secret. A doubtful field counts as one. */
 export function isSecretField(name: string, value: Json): boolean {
 	if (name.length < 'token'.length || !SECRET_NAME.test(name)) return false;
 	if (name.length > 100) return true;
@@ -41,7 +41,7 @@ export function warnOfRedacted(fields: Fields): void {
 	}
 }
 
-/** Null and a switch such as `has_password` hide nothing, and stay. */
+/** Null and a boolean such as `has_password` reveal no secret, so they are left as they are. */
 export const redacted: Edit = (value) =>
 	value === null || typeof value === 'boolean' ? value : REDACTED;
 
@@ -60,7 +60,7 @@ const IN_TEXT: Array<[RegExp, string]> = [
 	[/(:\/\/)[^\s/@]{1,500}@/g, `$1${REDACTED}@`],
 ];
 
-/** For text that quotes a request: secrets named in a URL, a header, a form or JSON. */
+/** Redacts secrets in text that quotes a request: in its URL, its headers, a form or JSON. */
 export const redactedInText: Edit = everyText((text) =>
 	IN_TEXT.reduce((rest, [pattern, replacement]) => rest.replace(pattern, replacement), text),
 );

@@ -1,4 +1,4 @@
-// Words for the event tables to build summaries from, and the filter that every summary passes.
+// The phrases from which the event tables build summaries, and the filter that makes them safe.
 import type { Json } from '../data/json';
 import type { Parts } from './types';
 
@@ -22,7 +22,7 @@ export function who({ customer: { name, email, id } }: Parts, noun = 'customer')
 	return part('', name) + (email === name ? '' : part(' (', email, ')'));
 }
 
-/** Null where the currency's decimals are not known: minor units would be misread. */
+/** Null if the currency's decimals are not known, as a reader would take cents for whole units. */
 export function money({ amount: { decimal, currency } }: Parts): string | null {
 	return decimal && decimal + part(' ', currency);
 }
@@ -58,31 +58,39 @@ export function counted(count: Json | undefined, unit: Json | undefined): string
 }
 
 /** Most summaries are plain Latin text without brackets, and skip the replacements. */
-const NEEDS_WORK = /[^ -;=?-\\^-~À-ž…]| {2}|@(?:everyone|here|channel)/i;
+const MAY_BE_UNSAFE = /[^ -;=?-\\^-~À-ž…]| {2}|@(?:everyone|here|channel)/i;
 
 /** Invisible characters, but for the joiners that spell Persian and Indic words and emoji. */
 const INVISIBLE =
 	/(?<![\p{L}\p{M}\p{So}\p{Sk}](?<![ -~]))[\u200c\u200d]|(?![\u200c\u200d])[\p{Cf}\p{Cs}]/gu;
 
-/** The first alternative passes over an email address, which mentions nobody. */
+/**
+ * Captures the @ of a chat mention. The first alternative skips email addresses, which ping
+ * nobody.
+ */
 const MENTION =
 	/(?<=[\p{L}\p{N}])@[\w-]{1,63}(?:\.[\w-]{1,63}){0,9}\.\p{L}{2}|(@)(?=(?:everyone|here|channel)(?![a-z\d]))/giu;
 
-/** Cutting "@hereford" short can make a mention, and defusing one makes the line longer. */
-function fit(line: string): string {
-	const quiet = clip(line, MAX_SUMMARY).replace(MENTION, (match, at?: string) =>
+/**
+ * Repeats until the line is both short and free of mentions: clipping can turn "@hereford" into
+ * "@here", and writing "(at)" in its place makes the line longer again.
+ */
+function clipWithoutMentions(line: string): string {
+	const defused = clip(line, MAX_SUMMARY).replace(MENTION, (match, at?: string) =>
 		at ? '(at)' : match,
 	);
-	return quiet.length > MAX_SUMMARY ? fit(quiet) : quiet;
+	return defused.length > MAX_SUMMARY ? clipWithoutMentions(defused) : defused;
 }
 
-/** One line that Slack, Discord, HTML and spreadsheets show as it stands and never act on. */
+/** Makes text one line that Slack, Discord and HTML show as it is, with no link, tag or mention. */
 export function inert(text: string): string {
-	if (!NEEDS_WORK.test(text)) return clip(text.trim(), MAX_SUMMARY);
+	if (!MAY_BE_UNSAFE.test(text)) return clip(text.trim(), MAX_SUMMARY);
 	const line = text
 		.replace(INVISIBLE, '')
 		.replace(/[\p{Cc}\u2028\u2029 ]+/gu, ' ')
 		.replaceAll('<', '‹')
 		.replaceAll('>', '›');
-	return fit((line.includes('](') ? line.replaceAll('[', '(').replaceAll(']', ')') : line).trim());
+	const hasMarkdownLink = line.includes('](');
+	const withoutLinks = hasMarkdownLink ? line.replaceAll('[', '(').replaceAll(']', ')') : line;
+	return clipWithoutMentions(withoutLinks.trim());
 }

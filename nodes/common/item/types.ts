@@ -20,6 +20,7 @@ export const EVENT_TYPES = [
 	'subscription.updated',
 	'subscription.activated',
 	'subscription.deactivated',
+	'subscription.renewing',
 	'subscription.renewed',
 	'subscription.plan_changing',
 	'subscription.plan_changed',

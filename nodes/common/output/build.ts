@@ -1,5 +1,6 @@
 import { Fields } from '../data/fields';
 import { filled, type Form } from '../data/json';
+import { markedAsSample } from '../data/sample';
 import { maskItem } from '../item/mask';
 import { currencyWarning } from '../item/money';
 import { partsOf } from '../item/parts';
@@ -23,7 +24,7 @@ export function buildItem(source: EventSource, delivery: Delivery, chosen: Form)
 	if (!row) body.warn('The pack does not know this event. Its whole body is in raw.');
 
 	const built: Item = {
-		id: delivery.id,
+		id: delivery.sample ? markedAsSample(delivery.id) : delivery.id,
 		provider: source.id,
 		type: facts.type ?? row?.type ?? 'unknown',
 		event: delivery.event,
@@ -31,14 +32,18 @@ export function buildItem(source: EventSource, delivery: Delivery, chosen: Form)
 		receivedAt,
 		testMode: delivery.sample || delivery.testMode,
 		summary: '',
-		...parts,
+		// These are not spread, as a spread in the middle of a literal makes V8 build the item slowly.
+		customer: parts.customer,
+		subscription: parts.subscription,
+		amount: parts.amount,
+		details: parts.details,
 		warnings,
 		raw: delivery.body,
 	};
-	// The delivery stays whole: n8n hands the same one to a retry.
+	// A copy is masked, because n8n gives a retry the same delivery, and its options may differ then.
 	const item =
 		options.maskPersonalData === true ? maskItem(structuredClone(built), source.mask) : built;
-	// The summary comes last, so that it follows the look-up and the masking.
+	// The summary is made last, so that it includes what was looked up and nothing that was masked.
 	const summary = row?.summary(item, facts.days ?? {});
 	item.summary = inert(summary ?? `Unknown ${source.label} event${part(' "', name, '"')}`);
 	return item;

@@ -1,11 +1,14 @@
-// What `webhook()` or `poll()` leaves for `execute()`, which may run in another process.
+// What `webhook()` or `poll()` passes to `execute()`, which n8n may run in another process.
 import type { INodeExecutionData } from 'n8n-workflow';
 
 import { isObject, type JsonObject } from '../data/json';
 
 /**
- * `keep`: an equal id proves nothing. `drop`: it proves a repeat. The other two are for senders
- * that mark their retries: a `retry` repeats a `first` or a `retry` of the last few hours.
+ * What the trigger does with a delivery whose id it has seen before.
+ * - `keep`: it lets it through, because two real events can have that id.
+ * - `drop`: it drops it as a repeat.
+ * - `first`: the sender marked it as a first attempt, so it is recorded and never dropped.
+ * - `retry`: the sender marked it as a retry, so it is dropped if its id was seen recently.
  */
 export type RepeatRule = 'keep' | 'drop' | 'first' | 'retry';
 
@@ -22,14 +25,16 @@ export type Delivery = {
 	testMode: boolean | null;
 	sample: boolean;
 	body: JsonObject;
-	/** What is known beside the body, mostly from a look-up. Only `normalize` reads it. */
+	/** Data beyond the body, mostly from a look-up. Only the provider's `normalize` reads it. */
 	found: JsonObject;
 	warnings: string[];
-	/** The credential's, for amounts that come without one. It saves reading the credential again. */
+	/**
+	 * The credential's currency, for amounts that lack one. `execute()` then need not read it again.
+	 */
 	currency?: string;
 };
 
-export function handOver(deliveries: Delivery[]): INodeExecutionData[][] {
+export function deliveriesAsData(deliveries: Delivery[]): INodeExecutionData[][] {
 	return [deliveries.map((delivery) => ({ json: { delivery } }))];
 }
 
@@ -37,17 +42,17 @@ function isDelivery(value: unknown): value is Delivery {
 	return isObject(value) && typeof value.name === 'string' && isObject(value.body);
 }
 
-export function takeOver(input: INodeExecutionData[]): Delivery[] {
-	// A poll hands its whole batch over as one item.
+export function deliveriesIn(input: INodeExecutionData[]): Delivery[] {
+	// A poll passes its whole batch as one item, under `deliveries`.
 	return input.flatMap(({ json }): unknown => json.deliveries ?? json.delivery).filter(isDelivery);
 }
 
-/** In a test run only: why a delivery gave no item, for the editor to show. */
-export function handOverRefusal(refusal: string): INodeExecutionData[][] {
+/** In a test run, passes on why a delivery gave no item, so that the editor can show the reason. */
+export function refusalAsData(refusal: string): INodeExecutionData[][] {
 	return [[{ json: { refusal } }]];
 }
 
-export function takeOverRefusal(input: INodeExecutionData[]): string | null {
+export function refusalIn(input: INodeExecutionData[]): string | null {
 	const refusal = input[0]?.json.refusal;
 	return typeof refusal === 'string' ? refusal : null;
 }

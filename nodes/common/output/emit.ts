@@ -1,4 +1,4 @@
-// The one way out: drop repeats, build the item, shape it and route it.
+// The last step of every trigger: it drops repeats, builds each item and sends it to its output.
 import type { IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
 
 import { hint } from '../host/context';

@@ -10,14 +10,14 @@ function hostAcceptsDetails(): boolean {
 	return typeof N8N_NODES_API_VERSION === 'number';
 }
 
-/** A failure that n8n knows for one. Where it would not, the details take the place of `message`. */
+/** An item that n8n recognises as an error. For an older n8n, the details go under `message`. */
 export function errorItem(
 	node: INode,
 	error: string,
 	details: JsonObject,
 	item = 0,
 ): INodeExecutionData {
-	const isTooWide = node.onError === 'continueErrorOutput' && !hostAcceptsDetails();
-	const json = isTooWide ? { error, message: details } : { error, message: error, details };
+	const rejectsDetails = node.onError === 'continueErrorOutput' && !hostAcceptsDetails();
+	const json = rejectsDetails ? { error, message: details } : { error, message: error, details };
 	return { json, pairedItem: { item } };
 }

@@ -1,16 +1,20 @@
 // With On Error set to continue, n8n answers a throw by passing the node's input on as a success.
-// A trigger's input is the hand-over form, so there a failure must be returned, not thrown.
+// A trigger's input is its internal delivery, which later nodes must not take for an event. So with
+// that setting, a trigger returns its failure as error items and does not throw.
 import type { IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
 
 import { explain } from '../api/errors';
 import { filled, isObject, type JsonObject } from '../data/json';
 import { buildItem } from './build';
-import { takeOver, type Delivery } from './delivery';
+import { deliveriesIn, type Delivery } from './delivery';
 import { errorItem } from './error-item';
 import { executeSettings } from './settings';
 import type { EventSource } from './source';
 
-/** The execution will count as a success and cannot be retried, so the item keeps the event. */
+/**
+ * The execution will count as a success and cannot be retried, so the error item keeps the
+ * event.
+ */
 function eventDetails(
 	context: IExecuteFunctions,
 	source: EventSource,
@@ -21,7 +25,7 @@ function eventDetails(
 		const { raw } = buildItem(source, delivery, executeSettings(context).options);
 		return { id, provider: source.id, event, raw };
 	} catch {
-		// Without its options, it is not known whether the body is to be masked.
+		// The options could not be read. They may ask for masking, so the body is left out.
 		return { id, provider: source.id, event, raw: null };
 	}
 }
@@ -35,7 +39,7 @@ export async function reportingFailure(
 	if (!context.continueOnFail()) return await work();
 	return await work().catch((error: unknown) => {
 		const message = (isObject(error) && filled(error.message)) || explain(error);
-		const events = takeOver(context.getInputData()).map((each) =>
+		const events = deliveriesIn(context.getInputData()).map((each) =>
 			eventDetails(context, source, each),
 		);
 		const failed = events.length > 0 ? events : [{ provider: source.id }];

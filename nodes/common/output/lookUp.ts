@@ -3,7 +3,9 @@ import { NodeOperationError, type IExecuteFunctions } from 'n8n-workflow';
 import { explain } from '../api/errors';
 import { nodeTransport } from '../api/transport';
 import type { Json } from '../data/json';
+import { isSampleId } from '../data/sample';
 import { hint, log, readCredential } from '../host/context';
+import { buildItem } from './build';
 import type { Delivery } from './delivery';
 import type { EventSource } from './source';
 
@@ -28,12 +30,25 @@ export async function complete(
 	return [{ ...delivery, found, warnings: [...warnings] }];
 }
 
+/**
+ * Whether a sample's body was posted to the webhook URL. Only ids that the product gives out count.
+ * A name or a reference is the customer's text, and must not be a way around a confirmation.
+ */
+function namesSample(source: EventSource, delivery: Delivery): boolean {
+	const { customer, subscription } = buildItem(source, delivery, {});
+	return [customer.id, subscription.id].some((id) => id !== null && isSampleId(id));
+}
+
 export async function lookUp(
 	context: IExecuteFunctions,
 	source: EventSource,
 	delivery: Delivery,
 ): Promise<Delivery[]> {
-	if (delivery.sample || !source.lookUp) return [delivery];
+	if (!source.lookUp) return [delivery];
+	if (delivery.sample || namesSample(source, delivery)) {
+		const found = { ...delivery.found, ...source.sampleFound?.(delivery.name) };
+		return [{ ...delivery, sample: true, found }];
+	}
 	const access = {
 		credential: await readCredential(context, source).catch(() => ({})),
 		transport: nodeTransport(context.helpers),

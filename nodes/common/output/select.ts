@@ -33,6 +33,8 @@ export function outputCount({ events, allEvents, otherEvents, options }: Setting
 
 export function outputIndex({ event, name }: Named, settings: Settings): number {
 	if (settings.options.splitByEvent !== true) return 0;
-	const own = [name, event].map((known) => settings.events.indexOf(known)).find((at) => at !== -1);
-	return own ?? outputCount(settings) - 1;
+	const ownOutput = [name, event]
+		.map((known) => settings.events.indexOf(known))
+		.find((at) => at !== -1);
+	return ownOutput ?? outputCount(settings) - 1;
 }

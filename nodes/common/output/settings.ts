@@ -1,6 +1,7 @@
 import type { IExecuteFunctions, IHookFunctions } from 'n8n-workflow';
 
 import { filled, isObject, listed, type Form } from '../data/json';
+import { readTriggerOptions } from '../input/triggerOptions';
 
 export const ALL_EVENTS = '*';
 
@@ -13,13 +14,15 @@ export interface Settings {
 	output: string;
 	useSample: boolean;
 	options: Form;
+	/** Why one of the options cannot be read. */
+	optionProblem?: string | null;
 }
 
 /** `parameter` hides that n8n's contexts differ in the arguments of `getNodeParameter`. */
 export function readSettings(parameter: (name: string, fallback: string) => unknown): Settings {
 	const selected = listed([parameter('events', ALL_EVENTS)].flat().join());
 	const collection = parameter('options', '');
-	const options = isObject(collection) ? collection : {};
+	const { options, problem } = readTriggerOptions(isObject(collection) ? collection : {});
 	return {
 		events: selected.filter((name) => name !== ALL_EVENTS),
 		allEvents: selected.includes(ALL_EVENTS),
@@ -28,6 +31,7 @@ export function readSettings(parameter: (name: string, fallback: string) => unkn
 		output: filled(parameter('output', '')),
 		useSample: parameter('useSample', '') === true,
 		options,
+		optionProblem: problem,
 	};
 }
 
@@ -39,7 +43,9 @@ export function executeSettings(context: IExecuteFunctions): Settings {
 	return readSettings((name, fallback) => context.getNodeParameter(name, 0, fallback));
 }
 
-export function selectionProblem({ events, allEvents, otherEvents }: Settings): string | null {
+/** What keeps a trigger from being published. */
+export function selectionProblem(settings: Settings): string | null {
+	const { events, allEvents, otherEvents, optionProblem = null } = settings;
 	const any = allEvents || events.length + otherEvents.length > 0;
-	return any ? null : 'No event is selected. Choose at least one under Events.';
+	return any ? optionProblem : 'No event is selected. Choose at least one under Events.';
 }

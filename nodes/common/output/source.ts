@@ -1,6 +1,6 @@
 import type { Access } from '../api/transport';
 import type { Fields } from '../data/fields';
-import type { Form } from '../data/json';
+import type { Form, JsonObject } from '../data/json';
 import type { Provider } from '../host/provider';
 import type { Days, EventType, Facts, Item } from '../item/types';
 import type { Delivery } from './delivery';
@@ -24,6 +24,7 @@ export function eventTable<Row extends EventRow>(rows: Row[]): ReadonlyMap<strin
 	return new Map(rows.map((row) => [row.name, row]));
 }
 
+/** What a provider's `normalize` gets to read. `found` holds the results of a look-up. */
 export interface Reading {
 	name: string;
 	body: Fields;
@@ -39,10 +40,14 @@ export interface EventSource extends Provider {
 	headline: string;
 	normalize(reading: Reading): Facts;
 
-	/** Masks, in place, the personal data that neither its key nor its form gives away. */
+	/** Masks, in place, the personal data that `maskItem` cannot recognise by its key or its form. */
 	mask?(item: Item): void;
 	/** Whether its amounts come without a currency, so that the credential or the option supplies it. */
 	lacksCurrency?: boolean;
-	/** Adds to `found`. It may split a delivery, or give none for one that is proven false. */
+	/**
+	 * Adds to `found`. It may split a delivery into several, or give none if the API contradicts it.
+	 */
 	lookUp?(delivery: Delivery, access: Access): Promise<Delivery[]>;
+	/** What `lookUp` would add to the sample of an event. A sample is never really looked up. */
+	sampleFound?(name: string): JsonObject;
 }

@@ -1,38 +1,77 @@
-// From `poll()` to `execute()`, which may run in another process.
+// The events of one poll, on their way from `poll()` to `execute()`, which may run in another process.
+import { randomUUID } from 'crypto';
 import type { IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
 
 import { fingerprint } from '../data/fingerprint';
-import { takeOver, type Delivery } from '../output/delivery';
-import { dropRepeats } from '../output/repeats';
+import { forgetKeys, remember } from '../host/store';
+import { deliveriesIn, type Delivery } from '../output/delivery';
+import { unchecked } from '../output/repeats';
 import { MAX_BATCH } from './poller';
 
-/** A batch that is handed over again must be known whole, and so must a few that were set back. */
-const REMEMBERED = 3 * MAX_BATCH;
+/**
+ * How many events a node remembers. They must cover the batch that is handed over again after a
+ * start, and a few more for a checkpoint that another node has set back.
+ */
+const REMEMBERED_EVENTS = 3 * MAX_BATCH;
+const KEYS_PER_EVENT = 2;
 
-/** n8n stores it with the execution, so it is a stored format. */
-export type Handed = { deliveries: Delivery[]; pass: number };
-
-export function markOf({ deliveries, pass }: Handed): string {
-	return fingerprint([pass, ...deliveries.map(({ id }) => id)]);
+export interface Batch {
+	deliveries: Delivery[];
+	/** The checkpoint's number of the same name. */
+	replay: number;
 }
 
-/** As one item: Execute Once keeps only the first, and n8n does not tell a running poller of it. */
-export function handOverBatch(handed: Handed): INodeExecutionData[][] {
-	return [handed.deliveries.length === 0 ? [] : [{ json: handed }]];
+export interface ReceivedBatch extends Batch {
+	/** Names one execution and its retries. Null in an execution that an older release stored. */
+	sendId: string | null;
 }
 
-export function takeOverBatch(input: INodeExecutionData[]): Handed {
-	const pass = input[0]?.json.pass;
-	return { deliveries: takeOver(input), pass: typeof pass === 'number' ? pass : 0 };
+export function batchIdOf({ deliveries, replay }: Batch): string {
+	return fingerprint([replay, ...deliveries.map(({ id }) => id)]);
 }
 
-/** Also under Keep Duplicates, since the pack itself hands a batch over again after a start. */
+/**
+ * n8n stores the result with the execution, so this is a stored format. The batch is one item,
+ * because Execute Once keeps only the first, and n8n does not tell a running poller when it is set.
+ */
+export function writeBatch({ deliveries, replay }: Batch): INodeExecutionData[][] {
+	return [[{ json: { deliveries, pass: replay, sendId: randomUUID() } }]];
+}
+
+export function readBatch(input: INodeExecutionData[]): ReceivedBatch {
+	const { pass, sendId } = input[0]?.json ?? {};
+	return {
+		deliveries: deliveriesIn(input),
+		replay: typeof pass === 'number' ? pass : 0,
+		sendId: typeof sendId === 'string' ? sendId : null,
+	};
+}
+
+/**
+ * Drops the events that another execution has given. This applies under Keep Duplicates too,
+ * because the pack itself sends a batch again.
+ *
+ * Two keys are remembered for each event, and both are a stored format. The event's key has a prefix
+ * in a replay, so that its events come out once more. The giver's key names the execution that gave
+ * the event, so that a retry of that execution gives it again, and a retry of any other does not.
+ */
 export async function withoutRepeats(
 	context: IExecuteFunctions,
-	{ deliveries, pass }: Handed,
+	{ deliveries, replay, sendId }: ReceivedBatch,
 ): Promise<Delivery[]> {
-	const prefix = pass === 0 ? '' : `${pass}#`;
-	const keyed = deliveries.map((delivery) => ({ ...delivery, id: prefix + delivery.id }));
-	const fresh = await dropRepeats(context, keyed, REMEMBERED);
-	return fresh.map((delivery) => ({ ...delivery, id: delivery.id.slice(prefix.length) }));
+	if (deliveries.length === 0 || context.getMode() === 'manual') return deliveries;
+	const eventKey = ({ id }: Delivery): string => (replay === 0 ? id : `${replay}#${id}`);
+	const giverKey = (delivery: Delivery): string => `${eventKey(delivery)} by ${sendId}`;
+	const keys = deliveries.flatMap((delivery) => [eventKey(delivery), giverKey(delivery)]);
+	const known = await remember(context, keys, REMEMBERED_EVENTS * KEYS_PER_EVENT);
+	if (known === null) return unchecked(context, deliveries);
+
+	const isRetry = context.getMode() === 'retry';
+	const isOwn = (delivery: Delivery): boolean => sendId === null || known.has(giverKey(delivery));
+	const isRepeat = (delivery: Delivery): boolean =>
+		known.has(eventKey(delivery)) && !(isRetry && isOwn(delivery));
+	// The store cannot be asked for a key without recording it, so the untrue keys are taken back.
+	const givenByOthers = deliveries.filter((delivery) => isRepeat(delivery) && !isOwn(delivery));
+	await forgetKeys(context, givenByOthers.map(giverKey));
+	return deliveries.filter((delivery) => !isRepeat(delivery));
 }

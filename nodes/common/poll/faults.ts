@@ -1,42 +1,57 @@
-// When a fault becomes a failed execution, the only sign that a user sees outside n8n's log.
+// Decides when a fault becomes a failed execution, the only sign that a user sees outside n8n's log.
+import { NodeOperationError, type IPollFunctions } from 'n8n-workflow';
+
 import { ApiError, explain } from '../api/errors';
+import { log } from '../host/context';
+import { statusOf, type FaultStreak, type PollLease } from './lease';
 
 const MINUTE_MS = 60_000;
 
-// A fault lasts once it has spoiled this many polls in a row, or has gone on for this long.
+// A fault is reported once it has hit this many polls in a row, or has gone on for this long.
 const LASTING_POLLS = 10;
 const LASTING_MS = 10 * MINUTE_MS;
-const REMIND_AFTER_MS = 6 * 60 * MINUTE_MS;
-
-/** The polls in a row that met a fault. */
-export interface Streak {
-	since: number;
-	polls: number;
-	toldAt: number | null;
-	/** Whether the user was told of a fault that only they can end. */
-	toldOfRefusal: boolean;
-}
+const REPORT_AGAIN_MS = 6 * 60 * MINUTE_MS;
 
 /** Whether waiting cannot help, as with a refused key or a wrong setting. */
 export function needsUser(fault: unknown): boolean {
 	return fault instanceof ApiError && fault.kind === 'denied';
 }
 
-/** The streak with this fault in it, and the message if it is time to tell the user. */
-export function countFault(before: Streak | null, fault: unknown): [Streak, string | null] {
+/** Adds a fault to the streak, and decides whether it is time to tell the user. */
+function countFault(
+	before: FaultStreak | null,
+	fault: unknown,
+): { streak: FaultStreak; mustReport: boolean } {
 	const now = Date.now();
-	const earlier = before ?? { since: now, polls: 0, toldAt: null, toldOfRefusal: false };
+	const earlier = before ?? { since: now, polls: 0, reportedAt: null, hasReportedRefusal: false };
 	const streak = { ...earlier, polls: earlier.polls + 1 };
-	const isUrgent = needsUser(fault) && !streak.toldOfRefusal;
+	const isUrgent = needsUser(fault) && !streak.hasReportedRefusal;
 	const isDue =
-		streak.toldAt === null
+		streak.reportedAt === null
 			? streak.polls >= LASTING_POLLS || now - streak.since >= LASTING_MS
-			: now - streak.toldAt >= REMIND_AFTER_MS;
-	if (!isUrgent && !isDue) return [streak, null];
-	const toldOfRefusal = streak.toldOfRefusal || isUrgent;
-	return [{ ...streak, toldAt: now, toldOfRefusal }, explain(fault)];
+			: now - streak.reportedAt >= REPORT_AGAIN_MS;
+	if (!isUrgent && !isDue) return { streak, mustReport: false };
+	const hasReportedRefusal = streak.hasReportedRefusal || isUrgent;
+	return { streak: { ...streak, reportedAt: now, hasReportedRefusal }, mustReport: true };
 }
 
-/** Retrying the failed execution would succeed without polling, so this advises against it. */
-export const GOES_ON =
+/** A retry of the failed execution would succeed without polling, so this advises against one. */
+const NO_RETRY_NEEDED =
 	'The trigger keeps its place, and goes on by itself once the cause is gone. This execution needs no retry. While the fault lasts, it is reported every 6 hours.';
+
+export function recordFault(context: IPollFunctions, lease: PollLease, fault: unknown): void {
+	if (fault !== undefined) log(context, 'warn', explain(fault));
+	if (lease.isActivation) return;
+	const status = statusOf(context);
+	const counted = fault === undefined ? null : countFault(status.faultStreak, fault);
+	status.faultStreak = counted?.streak ?? null;
+	status.unreportedFault = counted?.mustReport ? explain(fault) : null;
+}
+
+export function throwUnreportedFault(context: IPollFunctions): void {
+	const status = statusOf(context);
+	const message = status.unreportedFault;
+	if (message === null) return;
+	status.unreportedFault = null;
+	throw new NodeOperationError(context.getNode(), message, { description: NO_RETRY_NEEDED });
+}

@@ -1,120 +1,205 @@
-// A polling trigger on n8n's schedule: one at a time, read, remember, hand over.
+// One scheduled poll: take the lease, load the checkpoint, let the poller read, commit the
+// checkpoint, and return the batch to n8n. ARCHITECTURE.md explains why each event comes out once.
 import { NodeOperationError, type INodeExecutionData, type IPollFunctions } from 'n8n-workflow';
 
 import { explain } from '../api/errors';
 import { filled } from '../data/json';
-import { isRestart, log, nodeKey, readAccess } from '../host/context';
+import { isRestart, nodeKey, readAccess } from '../host/context';
 import { selectionProblem, settingsOf, type Settings } from '../output/settings';
-import { handOverBatch, markOf } from './batch';
-import { countFault, GOES_ON, needsUser } from './faults';
-import { commit, forget, formatProblem, newEntry, recall, type Entry } from './memory';
-import type { Harvest, Poller } from './poller';
-import { takeTurn, watchOf, type Turn } from './turn';
+import { batchIdOf, writeBatch } from './batch';
+import {
+	commitCheckpoint,
+	dropCachedCheckpoint,
+	formatProblem,
+	loadCheckpoint,
+	newCheckpoint,
+	type Checkpoint,
+} from './checkpoint';
+import { needsUser, recordFault, throwUnreportedFault } from './faults';
+import { expectsCheckpoint, gapError } from './gap';
+import { acquireLease, statusOf, type PollLease } from './lease';
+import { logIntervalAdvice } from './load';
+import { addToOutbox, isInOutbox, isProbeDue, removeFromOutbox, unexecutedBatch } from './outbox';
+import type { Poller, PollResult } from './poller';
 
-type Polled = INodeExecutionData[][] | null;
+/** n8n starts an execution for anything but null. */
+type PollOutput = INodeExecutionData[][] | null;
 
 const EXECUTE_ONCE =
 	'Execute Once does not suit this trigger, as one poll can find many events. Turn it off under the Settings of the node.';
 
-function setupProblem(context: IPollFunctions, settings: Settings, turn: Turn): string | null {
-	const isPublishing = turn.isStart && !isRestart(context);
+function setupProblem(
+	context: IPollFunctions,
+	poller: Poller,
+	settings: Settings,
+	lease: PollLease,
+): string | null {
+	const isPublishing = lease.isActivation && !isRestart(context);
 	if (isPublishing && context.getNode().executeOnce === true) return EXECUTE_ONCE;
+	try {
+		if (isPublishing) poller.checkOptions?.(settings.options, context.getTimezone());
+	} catch (error) {
+		return explain(error);
+	}
 	return selectionProblem(settings) ?? formatProblem(context);
 }
 
-function entryOf(context: IPollFunctions, poller: Poller, { options }: Settings): Entry {
-	const start = filled(options[poller.startOption ?? '']);
-	const entry =
-		recall(context) ??
-		newEntry(start, poller.inherit?.(context.getWorkflowStaticData('node')) ?? null);
-	// An empty option, or 0, leads nowhere into the past.
-	const isNewPass = ![entry.start, '', '0'].includes(start) && options.keepDuplicates === true;
-	return { ...entry, start, pass: entry.pass + Number(isNewPass) };
+function firstCheckpoint(
+	context: IPollFunctions,
+	poller: Poller,
+	start: string,
+	lease: PollLease,
+): Checkpoint {
+	const migrated = poller.migrate?.(context.getWorkflowStaticData('node')) ?? null;
+	const wasErased = migrated === null && expectsCheckpoint(context, lease);
+	const gap = wasErased ? { at: Date.now(), isReported: false } : null;
+	return { ...newCheckpoint(start, migrated), gap };
 }
 
+function checkpointBefore(
+	context: IPollFunctions,
+	poller: Poller,
+	{ options }: Settings,
+	lease: PollLease,
+): Checkpoint {
+	const start = filled(options[poller.startOption ?? '']);
+	const checkpoint = loadCheckpoint(context) ?? firstCheckpoint(context, poller, start, lease);
+	// A start option that is empty or 0 means "from now", which reads nothing again.
+	const hasNewStart = start !== checkpoint.start && start !== '' && start !== '0';
+	const startsReplay = hasNewStart && options.keepDuplicates === true;
+	return { ...checkpoint, start, replay: checkpoint.replay + (startsReplay ? 1 : 0) };
+}
+
+/** The result is null if the poller has rejected. */
 async function read(
 	context: IPollFunctions,
 	poller: Poller,
-	turn: Turn,
-	{ memory, batch, savedAt }: Entry,
-): Promise<Harvest> {
-	const watch = watchOf(context);
-	const isInDoubt = batch !== null && batch.mark !== watch.handed;
-	return await poller.read({
-		access: await readAccess(context, poller, turn.deadline - Date.now()),
-		settings: settingsOf(context),
-		memory: isInDoubt ? poller.rewind(memory, batch.undo) : memory,
-		savedAt,
-		node: nodeKey(context),
-		timezone: context.getTimezone(),
-		hasTime: () => watch.running === turn && Date.now() < turn.workUntil,
-	});
+	lease: PollLease,
+	{ state, unackedBatch, savedAt, gap }: Checkpoint,
+): Promise<{ result: PollResult | null; fault: unknown; rewoundBatchId?: string }> {
+	const status = statusOf(context);
+	// If this process has returned the last batch and is still polling, the outbox looks after it.
+	const mayBeLost = unackedBatch !== null && unackedBatch.id !== status.returnedBatchId;
+	try {
+		const result = await poller.read({
+			access: await readAccess(context, poller, lease.deadline - Date.now()),
+			settings: settingsOf(context),
+			state: mayBeLost ? poller.rewind(state, unackedBatch.undo) : state,
+			savedAt,
+			erasedAt: gap?.at ?? null,
+			nodeKey: nodeKey(context),
+			timezone: context.getTimezone(),
+			hasTime: () => status.lease === lease && Date.now() < lease.workUntil,
+		});
+		return { result, fault: result.fault, rewoundBatchId: mayBeLost ? unackedBatch.id : undefined };
+	} catch (fault) {
+		return { result: null, fault };
+	}
 }
 
-/** A throw in the poll of a start leaves the trigger off, so one that was working never throws there. */
-function refusesStart(context: IPollFunctions, { memory }: Entry, fault: unknown): boolean {
+/**
+ * If the poll of an activation throws, n8n leaves the trigger off. So a trigger that has worked
+ * before throws there only while a user is publishing it, and only for a fault that they must mend.
+ */
+function failsActivation(context: IPollFunctions, { state }: Checkpoint, fault: unknown): boolean {
 	if (isRestart(context)) return false;
-	return memory === null || (context.getActivationMode() === 'activate' && needsUser(fault));
+	return state === null || (context.getActivationMode() === 'activate' && needsUser(fault));
 }
 
-function noteFault(context: IPollFunctions, turn: Turn, fault: unknown): void {
-	const watch = watchOf(context);
-	if (fault !== undefined) log(context, 'warn', explain(fault));
-	if (turn.isStart) return;
-	[watch.streak, watch.untold] =
-		fault === undefined ? [null, null] : countFault(watch.streak, fault);
+/** Fails this poll once, to tell the user that the checkpoint was erased. */
+function throwUnreportedGap(context: IPollFunctions, poller: Poller, checkpoint: Checkpoint): void {
+	const { gap } = checkpoint;
+	if (gap === null || gap.isReported) return;
+	commitCheckpoint(context, { ...checkpoint, gap: { ...gap, isReported: true } });
+	statusOf(context).isSaveOwed = true;
+	throw gapError(context, poller, gap.at);
 }
 
-function tellFault(context: IPollFunctions): void {
-	const watch = watchOf(context);
-	const message = watch.untold;
-	watch.untold = null;
-	if (message !== null)
-		throw new NodeOperationError(context.getNode(), message, { description: GOES_ON });
+function checkpointAfter(
+	context: IPollFunctions,
+	before: Checkpoint,
+	result: PollResult,
+): Checkpoint {
+	const { deliveries, state, undo, keepsUndo } = result;
+	if (deliveries.length > 0) {
+		const id = batchIdOf({ deliveries, replay: before.replay });
+		return { ...before, state, unackedBatch: { id, undo } };
+	}
+	const last = before.unackedBatch;
+	const isStillInDoubt = last !== null && keepsUndo === true && isInOutbox(context, last.id);
+	return { ...before, state, unackedBatch: isStillInDoubt ? last : null };
 }
 
-/** The entry after a harvest. A later poll in the same process shows that the last batch was taken. */
-function entryAfter(entry: Entry, { deliveries, memory, undo }: Harvest): Entry {
-	const mark = markOf({ deliveries, pass: entry.pass });
-	return { ...entry, memory, batch: deliveries.length === 0 ? null : { mark, undo } };
+/** Commits the poll's result, and decides whether n8n starts an execution. */
+function finish(
+	context: IPollFunctions,
+	lease: PollLease,
+	before: Checkpoint,
+	result: PollResult | null,
+): PollOutput {
+	const status = statusOf(context);
+	const after = result ? checkpointAfter(context, before, result) : before;
+	const batch = { deliveries: result?.deliveries ?? [], replay: after.replay };
+	const hasEvents = batch.deliveries.length > 0;
+	const isFirstWrite = before.writtenAt === 0 && (before.state !== null || before.gap !== null);
+	const mustSave = hasEvents || result?.mustSave === true || isFirstWrite || status.isSaveOwed;
+	const willBeSaved = mustSave || lease.isActivation;
+	commitCheckpoint(context, willBeSaved ? { ...after, savedAt: Date.now() } : after);
+	status.isSaveOwed = false;
+	if (result) status.returnedBatchId = after.unackedBatch?.id ?? null;
+
+	if (hasEvents) {
+		addToOutbox(context, batch);
+		return writeBatch(batch);
+	}
+	// n8n always saves static data after the poll of an activation.
+	if (lease.isActivation) return null;
+	// After a scheduled poll it saves only if we start an execution, for which no item is needed.
+	if (mustSave) return [[]];
+	throwUnreportedFault(context);
+	return isProbeDue(context) ? writeBatch(batch) : null;
 }
 
-async function pollInTurn(context: IPollFunctions, poller: Poller, turn: Turn): Promise<Polled> {
-	const [watch, settings] = [watchOf(context), settingsOf(context)];
-	const problem = setupProblem(context, settings, turn);
+async function pollWithLease(
+	context: IPollFunctions,
+	poller: Poller,
+	lease: PollLease,
+): Promise<PollOutput> {
+	const settings = settingsOf(context);
+	const problem = setupProblem(context, poller, settings, lease);
 	if (problem !== null) throw new NodeOperationError(context.getNode(), problem);
-	tellFault(context);
-	if (turn.isStart && isRestart(context)) forget(context);
+	throwUnreportedFault(context);
+	if (lease.isActivation && isRestart(context)) dropCachedCheckpoint(context);
 
-	const before = entryOf(context, poller, settings);
-	const [harvest, fault] = await read(context, poller, turn, before).then(
-		(found): [Harvest, unknown] => [found, found.fault],
-		(error: unknown): [null, unknown] => [null, error],
-	);
-	if (watch.running !== turn || Date.now() > turn.expires) return null;
+	const before = checkpointBefore(context, poller, settings, lease);
+	if (!lease.isActivation) {
+		// A new baseline comes first, so that the gap does not grow by another poll.
+		if (before.writtenAt > 0) throwUnreportedGap(context, poller, before);
+		const unexecuted = unexecutedBatch(context);
+		if (unexecuted) return unexecuted.isDue ? writeBatch(unexecuted.batch) : null;
+	}
 
-	const deliveries = harvest?.deliveries ?? [];
-	if (harvest === null && turn.isStart && refusesStart(context, before, fault))
+	const { result, fault, rewoundBatchId } = await read(context, poller, lease, before);
+	// n8n discards the result of a poll that was displaced or is late, so nothing may be committed.
+	if (statusOf(context).lease !== lease || Date.now() > lease.expiresAt) return null;
+	if (result === null && lease.isActivation && failsActivation(context, before, fault)) {
 		throw new NodeOperationError(context.getNode(), explain(fault));
-	noteFault(context, turn, fault);
-
-	const entry = harvest ? entryAfter(before, harvest) : before;
-	const isInherited = before.writtenAt === 0 && before.memory !== null;
-	const mustSave = deliveries.length > 0 || harvest?.save === true || isInherited;
-	commit(context, mustSave || turn.isStart ? { ...entry, savedAt: Date.now() } : entry);
-	if (harvest) watch.handed = entry.batch?.mark ?? null;
-
-	// n8n saves after the poll of a start whatever that returns, and else only with an execution.
-	if (deliveries.length > 0 || (mustSave && !turn.isStart))
-		return handOverBatch({ deliveries, pass: entry.pass });
-	tellFault(context);
-	return null;
+	}
+	recordFault(context, lease, fault);
+	// The poll of an activation is cut short, and a poll with a fault may have waited for nothing.
+	if (result?.busyMs !== undefined && !lease.isActivation && fault === undefined) {
+		logIntervalAdvice(context, poller.label, result.busyMs);
+	}
+	// The state now leads to those events again, so the outbox need not.
+	if (rewoundBatchId) removeFromOutbox(context, rewoundBatchId);
+	return finish(context, lease, before, result);
 }
 
-export async function poll(context: IPollFunctions, poller: Poller): Promise<Polled> {
-	const [watch, turn] = [watchOf(context), takeTurn(context)];
-	if (turn === null) return null;
-	return await pollInTurn(context, poller, turn).finally(() => {
-		if (watch.running === turn) watch.running = null;
+export async function poll(context: IPollFunctions, poller: Poller): Promise<PollOutput> {
+	const status = statusOf(context);
+	const lease = acquireLease(context);
+	if (lease === null) return null;
+	return await pollWithLease(context, poller, lease).finally(() => {
+		if (status.lease === lease) status.lease = null;
 	});
 }

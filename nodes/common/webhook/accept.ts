@@ -1,4 +1,5 @@
-// From the bytes of an authenticated request to a delivery: parse, filter, redact, identify.
+// Turns the bytes of an authenticated request into a delivery: it parses the body, filters the
+// event, redacts secrets and gives the event its id.
 import { randomUUID } from 'crypto';
 
 import { decode } from '../data/decode';
@@ -12,7 +13,7 @@ import { MAX_BYTES, parseBody, TOO_LARGE } from './read';
 import { Refusal } from './refusal';
 import type { WebhookSource } from './source';
 
-export interface Gate {
+export interface AcceptContext {
 	settings: Settings;
 	credential: Form;
 	/** Whether someone is listening in the editor. */
@@ -27,22 +28,26 @@ function notSelected(source: WebhookSource, name: string): Refusal {
 
 const OTHER_MODE = new Refusal(200, 'Skipped. The Mode option does not let this event through.');
 
-export function accept(source: WebhookSource, bytes: Buffer, gate: Gate): Delivery | Refusal {
+export function accept(
+	source: WebhookSource,
+	bytes: Buffer,
+	context: AcceptContext,
+): Delivery | Refusal {
 	if (bytes.length > MAX_BYTES) return TOO_LARGE;
 	const json = parseBody(decode(bytes));
 	if (json instanceof Refusal) return json;
 
 	const body = new Fields(json);
-	const envelope = source.open(body, gate.credential);
+	const envelope = source.open(body, context.credential);
 	if (envelope === null) {
 		return new Refusal(400, `The body is JSON, but not an event from ${source.label}.`);
 	}
 	if (envelope.foreign !== undefined) return new Refusal(403, envelope.foreign);
 
-	const { settings } = gate;
+	const { settings } = context;
 	const { event, name = event, testMode = null, found = {} } = envelope;
 	const ping = isPing(source, name);
-	if (!isSelected(source, { event, name }, settings) && !(ping && gate.listening)) {
+	if (!isSelected(source, { event, name }, settings) && !(ping && context.listening)) {
 		return notSelected(source, name);
 	}
 	if (!ping && !isInMode(testMode, settings)) return OTHER_MODE;
@@ -63,6 +68,6 @@ export function accept(source: WebhookSource, bytes: Buffer, gate: Gate): Delive
 		body: kept,
 		found,
 		warnings: [],
-		currency: filled(gate.credential.currency) || undefined,
+		currency: filled(context.credential.currency) || undefined,
 	};
 }

@@ -26,7 +26,7 @@ const WRONG_SIGNATURE = new Refusal(
 	'The signature is wrong. Check the Signing Key of the credential in n8n.',
 );
 
-/** Why a Webhook Secret admits nobody, or null if it is usable. */
+/** Why a Webhook Secret cannot be used, or null if it can. */
 export function secretProblem(secret: string): string | null {
 	if (secret.length < MIN_SECRET_LENGTH) {
 		const state = secret === '' ? 'empty' : 'too short';
@@ -38,7 +38,7 @@ export function secretProblem(secret: string): string | null {
 	return null;
 }
 
-/** Hashing first makes the time independent of the lengths too. */
+/** Compares in constant time. It hashes first, so that the time does not reveal a length either. */
 function equal(offered: string, expected: string): boolean {
 	return timingSafeEqual(hash('sha256', offered, 'buffer'), hash('sha256', expected, 'buffer'));
 }

@@ -11,7 +11,10 @@ const SHARED_FOR_MS = 5_000;
 
 const reads = new Map<string, { credential: Promise<Form>; shared: boolean }>();
 
-/** A read is kept only if a second delivery came during it. One at a time, each reads afresh. */
+/**
+ * The credential is cached only if a second delivery arrived while it was being read. Deliveries
+ * that come one at a time each read it afresh, so a changed secret counts at once.
+ */
 export async function readCredentialInBurst(
 	context: Context,
 	source: WebhookSource,
@@ -25,9 +28,13 @@ export async function readCredentialInBurst(
 	}
 
 	const read = { credential: readCredential(context, source), shared: false };
-	const forget = (): boolean => reads.get(key) === read && reads.delete(key);
+	function forget(): void {
+		if (reads.get(key) === read) reads.delete(key);
+	}
 	reads.set(key, read);
 	void sleep(SHARED_FOR_MS).then(forget);
-	read.credential.then(() => read.shared || forget(), forget);
+	read.credential.then(() => {
+		if (!read.shared) forget();
+	}, forget);
 	return await read.credential;
 }

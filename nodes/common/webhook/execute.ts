@@ -1,13 +1,14 @@
-// After the reply, and in queue mode on a worker.
+// A webhook trigger's `execute()`. n8n runs it after the reply, and in queue mode on a worker.
 import { NodeOperationError, type IExecuteFunctions, type INodeExecutionData } from 'n8n-workflow';
 
+import { filled } from '../data/json';
 import { hint } from '../host/context';
-import { takeOver, takeOverRefusal } from '../output/delivery';
+import { deliveriesIn, refusalIn, type Delivery } from '../output/delivery';
 import { emit } from '../output/emit';
 import { reportingFailure } from '../output/failure';
 import { lookUp } from '../output/lookUp';
 import { executeSettings, type Settings } from '../output/settings';
-import { admitsNobody } from './selfCall';
+import { lacksCredential } from './selfCall';
 import type { WebhookSource } from './source';
 
 function sampleHint({ useSample, options }: Settings, needsCredential: boolean): string {
@@ -16,8 +17,21 @@ function sampleHint({ useSample, options }: Settings, needsCredential: boolean):
 		needsCredential && 'select a credential',
 	];
 	const live = steps.filter(Boolean).join(' and ');
-	const lookUps = options.lookUp === true ? ' Samples are not looked up.' : '';
+	const lookUps = options.lookUp === true ? ' What a look-up adds is sample data too.' : '';
 	return `This is sample data.${lookUps} To listen for a real event, ${live}.`;
+}
+
+/** A test of any event tells of it, so that it is known before the first payment arrives. */
+function warnOfCurrency(
+	context: IExecuteFunctions,
+	source: WebhookSource,
+	{ options }: Settings,
+	deliveries: Delivery[],
+): void {
+	const isKnown = filled(options.currency) !== '' || deliveries.every(({ currency }) => currency);
+	if (!source.lacksCurrency || isKnown) return;
+	const message = `${source.label} sends amounts without a currency. Enter the Currency in the credential, or payments will arrive with an incomplete amount.`;
+	context.addExecutionHints({ message, type: 'warning', location: 'outputPane' });
 }
 
 async function toItems(
@@ -25,7 +39,7 @@ async function toItems(
 	source: WebhookSource,
 ): Promise<INodeExecutionData[][]> {
 	const input = context.getInputData();
-	const refusal = takeOverRefusal(input);
+	const refusal = refusalIn(input);
 	if (refusal !== null) {
 		throw new NodeOperationError(context.getNode(), refusal, {
 			description: 'Change the settings or send another event, then execute this step again.',
@@ -33,9 +47,10 @@ async function toItems(
 	}
 
 	const settings = executeSettings(context);
-	let deliveries = takeOver(input);
+	let deliveries = deliveriesIn(input);
 	if (deliveries.some(({ sample }) => sample))
-		hint(context, sampleHint(settings, admitsNobody(context, source, settings)));
+		hint(context, sampleHint(settings, lacksCredential(context, source, settings)));
+	if (context.getMode() === 'manual') warnOfCurrency(context, source, settings, deliveries);
 	if (settings.options.lookUp === true) {
 		const completed = deliveries.map(async (delivery) => await lookUp(context, source, delivery));
 		deliveries = (await Promise.all(completed)).flat();

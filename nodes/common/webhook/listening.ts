@@ -2,17 +2,17 @@
 import { sleep, type INodeExecutionData } from 'n8n-workflow';
 
 import { nodeKey, type Context } from '../host/context';
-import { handOverRefusal } from '../output/delivery';
+import { refusalAsData } from '../output/delivery';
 import type { Refusal } from './refusal';
 
 /** One action often sends several events, and the selected one need not be the first. */
 const GRACE_MS = 3_000;
 
-const waiting = new Map<string, symbol>();
+const pendingReports = new Map<string, symbol>();
 
-/** Something newer has happened in this test, so a waiting report is moot. */
-export function withdrawReport(context: Context): void {
-	waiting.delete(nodeKey(context));
+/** Another delivery or a new test has come, so the editor must not be told of a skipped event. */
+export function cancelPendingReport(context: Context): void {
+	pendingReports.delete(nodeKey(context));
 }
 
 export async function reportToEditor(
@@ -20,13 +20,14 @@ export async function reportToEditor(
 	{ status, cause }: Refusal,
 ): Promise<INodeExecutionData[][] | undefined> {
 	if (status !== 200) {
-		withdrawReport(context);
-		return handOverRefusal(`A delivery arrived and was refused with ${status}. ${cause}`);
+		cancelPendingReport(context);
+		return refusalAsData(`A delivery arrived and was refused with ${status}. ${cause}`);
 	}
-	const [key, mine] = [nodeKey(context), Symbol()];
-	waiting.set(key, mine);
+	const key = nodeKey(context);
+	const thisReport = Symbol();
+	pendingReports.set(key, thisReport);
 	await sleep(GRACE_MS);
-	if (waiting.get(key) !== mine) return undefined;
-	waiting.delete(key);
-	return handOverRefusal(`A delivery arrived but gave no item. ${cause}`);
+	if (pendingReports.get(key) !== thisReport) return undefined;
+	pendingReports.delete(key);
+	return refusalAsData(`A delivery arrived but gave no item. ${cause}`);
 }

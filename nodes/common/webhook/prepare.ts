@@ -5,11 +5,11 @@ import { filled, type Form } from '../data/json';
 import { isRestart, log, readCredential } from '../host/context';
 import { selectionProblem, settingsOf, type Settings } from '../output/settings';
 import { secretProblem } from './authenticate';
-import { withdrawReport } from './listening';
-import { admitsNobody, requestSample, wantsSample } from './selfCall';
+import { cancelPendingReport } from './listening';
+import { lacksCredential, requestSample, wantsSample } from './selfCall';
 import type { WebhookSource } from './source';
 
-/** What only another publishing can mend. */
+/** A fault in the node's own settings. Only publishing again can mend it, so it always throws. */
 function nodeProblem(
 	context: IHookFunctions,
 	source: WebhookSource,
@@ -18,7 +18,7 @@ function nodeProblem(
 	const field = settings.authentication === 'signature' ? 'Signing Key' : 'Webhook Secret';
 	return (
 		selectionProblem(settings) ??
-		(admitsNobody(context, source, settings)
+		(lacksCredential(context, source, settings)
 			? `The trigger has no credential, so it would refuse every delivery. Select one with a ${field}, or set Authentication to None.`
 			: null)
 	);
@@ -33,8 +33,8 @@ function authenticationProblem(credential: Form, authentication: string): string
 }
 
 /**
- * After a throw n8n takes the URL away until someone publishes again, and the version that was live
- * does not come back. So a workflow that is live already only gets a line in the log.
+ * If publishing throws, n8n removes the URL until someone publishes again, and every event until
+ * then is lost. So for a workflow that is already live, the problem is only logged.
  */
 export function failUnlessLive(context: IHookFunctions, problem: string): void {
 	const isLive = context.getActivationMode() === 'update' || isRestart(context);
@@ -47,14 +47,14 @@ export function failUnlessLive(context: IHookFunctions, problem: string): void {
 export async function prepare(context: IHookFunctions, source: WebhookSource): Promise<boolean> {
 	const settings = settingsOf(context);
 	if (context.getMode() === 'manual') {
-		withdrawReport(context);
+		cancelPendingReport(context);
 		if (wantsSample(context, source, settings)) {
 			await requestSample(context, settings);
 			return true;
 		}
 	}
-	const hopeless = nodeProblem(context, source, settings);
-	if (hopeless !== null) throw new NodeOperationError(context.getNode(), hopeless);
+	const problemOfNode = nodeProblem(context, source, settings);
+	if (problemOfNode !== null) throw new NodeOperationError(context.getNode(), problemOfNode);
 
 	const { authentication, options } = settings;
 	const credential = await readCredential(context, source).catch(() => null);

@@ -1,14 +1,15 @@
-// Before the reply: no network, and nothing that can wait until after it.
+// A webhook trigger's `webhook()`. The sender waits while it runs, so it calls no API and leaves
+// all that it can to `execute()`.
 import type { IWebhookFunctions, IWebhookResponseData } from 'n8n-workflow';
 
 import { filled } from '../data/json';
 import { hasCredential, log, readCredential } from '../host/context';
-import { handOver, type Delivery } from '../output/delivery';
+import { deliveriesAsData, type Delivery } from '../output/delivery';
 import { settingsOf, type Settings } from '../output/settings';
 import { accept } from './accept';
 import { checkSecret, checkSignature } from './authenticate';
 import { readCredentialInBurst } from './burst';
-import { reportToEditor, withdrawReport } from './listening';
+import { reportToEditor, cancelPendingReport } from './listening';
 import { readBytes } from './read';
 import { Refusal } from './refusal';
 import { sampleDeliveries } from './samples';
@@ -26,7 +27,7 @@ const FAULT = new Refusal(
 	'The trigger could not handle the delivery. Check its settings in n8n.',
 );
 
-async function admit(
+async function authenticateAndAccept(
 	context: IWebhookFunctions,
 	source: WebhookSource,
 	settings: Settings,
@@ -70,10 +71,10 @@ async function refuse(context: IWebhookFunctions, refusal: Refusal): Promise<IWe
 }
 
 /** n8n sends the empty 200 itself, once it has stored the execution. */
-function start(context: IWebhookFunctions, deliveries: Delivery[]): IWebhookResponseData {
-	if (context.getMode() === 'manual') withdrawReport(context);
+function startExecution(context: IWebhookFunctions, deliveries: Delivery[]): IWebhookResponseData {
+	if (context.getMode() === 'manual') cancelPendingReport(context);
 	context.getResponseObject().setHeader('Content-Type', PLAIN_TEXT);
-	return { workflowData: handOver(deliveries) };
+	return { workflowData: deliveriesAsData(deliveries) };
 }
 
 async function handle(
@@ -82,22 +83,24 @@ async function handle(
 ): Promise<IWebhookResponseData> {
 	const settings = settingsOf(context);
 
-	// The request carries no data of its own, and only a test run answers it.
+	// This is the node's own request for a sample (see selfCall.ts). Only a test run answers it.
 	const step = context.getMode() === 'manual' && context.getRequestObject().headers[SAMPLE_HEADER];
 	if (step && wantsSample(context, source, settings)) {
 		if (step === 'probe') return reply(context, 200, PROBE_REPLY);
-		// A credential without a currency shows in the sample, as it would in a real event.
+		// If the credential lacks a currency, the sample shows the same warning as a real event would.
 		const credential = hasCredential(context, source)
 			? await readCredential(context, source).catch(() => null)
 			: null;
-		return start(
+		return startExecution(
 			context,
 			sampleDeliveries(source, settings, credential ? filled(credential.currency) : undefined),
 		);
 	}
 
-	const result = await admit(context, source, settings);
-	return result instanceof Refusal ? await refuse(context, result) : start(context, [result]);
+	const result = await authenticateAndAccept(context, source, settings);
+	return result instanceof Refusal
+		? await refuse(context, result)
+		: startExecution(context, [result]);
 }
 
 export async function receive(

@@ -1,4 +1,6 @@
-/** A delivery that starts no workflow. The cause is in the pack's words and echoes no input. */
+/**
+ * A delivery that starts no workflow. The sender sees the cause, so it never quotes the request.
+ */
 export class Refusal {
 	constructor(
 		readonly status: 200 | 400 | 401 | 403 | 413 | 500 | 503,

@@ -18,9 +18,9 @@ export function sampleDeliveries(
 	const events = known.length > 0 ? [...new Set(known)] : [source.headline];
 	// A sample belongs to no account and no mode, so those filters are left out.
 	const options = { ...settings.options, mode: 'all' };
-	const gate = { settings: { ...settings, events, options }, credential: { currency } };
+	const context = { settings: { ...settings, events, options }, credential: { currency } };
 	return events.flatMap((name) => {
-		const delivery = accept(source, Buffer.from(JSON.stringify(source.sample(name))), gate);
+		const delivery = accept(source, Buffer.from(JSON.stringify(source.sample(name))), context);
 		if (delivery instanceof Refusal) return [];
 		return { ...delivery, sample: true, repeat: 'keep' };
 	});

@@ -18,13 +18,17 @@ const ITSELF = { label: 'n8n', addressField: 'Test URL' };
 /** The editor must have begun to listen before the sample arrives. */
 const SAMPLE_DELAY_MS = 600;
 
-export function admitsNobody(context: Context, source: WebhookSource, settings: Settings): boolean {
+export function lacksCredential(
+	context: Context,
+	source: WebhookSource,
+	settings: Settings,
+): boolean {
 	return settings.authentication !== 'none' && !hasCredential(context, source);
 }
 
-/** A node that could only refuse shows a sample too. */
+/** A node that lacks its credential would refuse every real delivery, so it shows a sample too. */
 export function wantsSample(context: Context, source: WebhookSource, settings: Settings): boolean {
-	return settings.useSample || admitsNobody(context, source, settings);
+	return settings.useSample || lacksCredential(context, source, settings);
 }
 
 function testUrl(context: IHookFunctions, settings: Settings): string {

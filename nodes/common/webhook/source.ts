@@ -5,7 +5,7 @@ import type { Form, JsonObject } from '../data/json';
 import type { RepeatRule } from '../output/delivery';
 import type { EventSource } from '../output/source';
 
-/** What must be known of a body before the reply. */
+/** What the trigger reads from a body before it replies, to decide whether to accept it. */
 export interface Envelope {
 	/** The event's name as sent. */
 	event: string;
@@ -29,7 +29,7 @@ export interface WebhookSource extends EventSource {
 	open(body: Fields, credential: Form): Envelope | null;
 	/** Null where nothing identifies the event. Secrets are already gone from the body. */
 	identify?(name: string, body: Fields): Identity | null;
-	/** Redacts, in place, the secrets that their key does not give away. */
+	/** Redacts, in place, the secrets that cannot be recognised by their key. */
 	redact?(body: JsonObject): void;
 
 	/** For a sender that signs its bodies: the hex HMAC-SHA256 under the `signingKey`. */
