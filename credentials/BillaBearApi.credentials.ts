@@ -1,7 +1,7 @@
 import type { Icon, ICredentialType, INodeProperties } from 'n8n-workflow';
 
 import {
-	currencyField,
+	currencyFields,
 	section,
 	webhookSecretField,
 } from '../nodes/common/editor/credentialFields';
@@ -17,7 +17,7 @@ export class BillaBearApi implements ICredentialType {
 
 	properties: INodeProperties[] = [
 		webhookSecretField,
-		currencyField,
+		...currencyFields,
 		section(
 			'apiNotice',
 			'The fields below are for the BillaBear node, the Polling Trigger and the option Look Up Details.',

@@ -18,7 +18,7 @@ export class BillaBear implements INodeType {
 		name: 'billaBear',
 		icon: { light: 'file:../../icons/billabear.svg', dark: 'file:../../icons/billabear.dark.svg' },
 		group: ['transform'],
-		version: [1.1],
+		version: [1.1, 1.2],
 		subtitle: ACTION_SUBTITLE,
 		description: 'Find and change customers, subscriptions, payments and invoices in BillaBear',
 		defaults: { name: 'BillaBear' },

@@ -8,7 +8,7 @@ import type {
 
 import { outputsOf, subtitleOf } from '../common/editor/canvas';
 import { credentialTestOf } from '../common/editor/credentialTest';
-import { pollingProperties } from '../common/editor/polling';
+import { pollingProperties, remindAfterDays } from '../common/editor/polling';
 import { outputPolled } from '../common/poll/execute';
 import { poll } from '../common/poll/poll';
 import { poller } from './poll';
@@ -23,7 +23,7 @@ export class BillaBearPollingTrigger implements INodeType {
 		version: [1.1],
 		subtitle: subtitleOf(poller),
 		description:
-			'Starts the workflow on BillaBear renewals, refunds, overdue invoices and ending trials, with no public URL',
+			'Starts the workflow on BillaBear renewals, failed payments, refunds, overdue invoices and ending trials, with no public URL',
 		defaults: { name: 'BillaBear Polling Trigger' },
 		polling: true,
 		inputs: [],
@@ -32,6 +32,7 @@ export class BillaBearPollingTrigger implements INodeType {
 		properties: pollingProperties(
 			poller,
 			'Needs only the Base URL and the API Key in the credential. It finds what BillaBear never sends, and what happened while n8n was down. To hear of a payment or a new subscription at once, use the BillaBear Trigger.',
+			[remindAfterDays],
 		),
 	};
 

@@ -27,7 +27,8 @@ export class BillaBearTrigger implements INodeType {
 		group: ['trigger'],
 		version: TRIGGER_VERSIONS,
 		subtitle: subtitleOf(source),
-		description: 'Hear of BillaBear events, and manage its customers, subscriptions and payments',
+		description:
+			'Webhook events and actions. For failed payments, renewals and refunds as events, search for BillaBear Polling.',
 		defaults: { name: 'BillaBear Trigger' },
 		...triggerPanelOf(source),
 		inputs: [],
@@ -39,7 +40,7 @@ export class BillaBearTrigger implements INodeType {
 			caution:
 				'an endpoint cannot be edited or deleted in BillaBear. Check the URL twice, and never paste the Test URL.',
 			alternative:
-				'For refunds, renewals, overdue invoices and ending trials, or to catch up after downtime, use the BillaBear Polling Trigger.',
+				'For failed payments, refunds, renewals, overdue invoices and ending trials, or to catch up after downtime, use the BillaBear Polling Trigger.',
 			options: [
 				currencyOption,
 				lookUpOption(

@@ -4,6 +4,8 @@ import { checkoutResource } from './checkout';
 import { customerResource } from './customer';
 import { invoiceResource } from './invoice';
 import { paymentResource } from './payment';
+import { revenue } from './revenue';
+import { samples } from './samples';
 import { listRecords } from './shared/reads';
 import { showPlan } from './shared/show';
 import { subscriptionResource } from './subscription';
@@ -22,6 +24,7 @@ const getPlans: List = {
 
 export const actions: Actions = {
 	...provider,
+	samples,
 	resources: [
 		customerResource,
 		subscriptionResource,
@@ -30,5 +33,6 @@ export const actions: Actions = {
 		{ name: 'plan', label: 'Plan', operations: [getPlans] },
 		usageResource,
 		checkoutResource,
+		revenue,
 	],
 };

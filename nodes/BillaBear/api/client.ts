@@ -15,7 +15,8 @@ export async function request(
 	path: string,
 	route: Route = {},
 ): Promise<Answer> {
-	const [base, apiKey] = [baseAddress(credential.baseUrl, '/api/v1'), filled(credential.apiKey)];
+	const base = baseAddress(credential.baseUrl, '/api/v1');
+	const apiKey = filled(credential.apiKey);
 	if (base === null || apiKey === '') {
 		throw new ApiError('Enter the Base URL and the API Key in the credential.', 'denied');
 	}
@@ -25,7 +26,7 @@ export async function request(
 		url: `${base}/api/v1${path}`,
 		headers,
 	});
-	// A 401 that is no JSON comes from a proxy.
+	// BillaBear's own 401 is JSON. Any other comes from a proxy, and says nothing about the key.
 	if (answer.status !== 401 || answer.json === undefined) return answer;
 	throw new ApiError(
 		'BillaBear refused the API Key. It may have expired: make a new one under Developers.',

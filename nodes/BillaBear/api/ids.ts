@@ -1,5 +1,5 @@
 // The ids of events that come both by webhook and by poll, without the provider's prefix.
-// They are remembered, so they never change.
+// Triggers store them to recognise repeats, so their form must never change.
 
 export const paymentKey = (id: string): string => `payment:${id}`;
 

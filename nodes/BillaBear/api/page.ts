@@ -12,11 +12,11 @@ export interface Page {
 }
 
 export interface Pages {
-	/** Null for a 500, which one record can cause, and which is therefore not sent again. */
+	/** Gives null for a 500, and does not try again: one record that BillaBear cannot show causes it. */
 	attempt(after: string, size: number): Promise<Page | null>;
 	read(after: string, size: number): Promise<Page>;
 	/** Whether any record has been read. */
-	hasShown: boolean;
+	hasReadRecord: boolean;
 }
 
 function toPage(answer: Answer): Page {
@@ -49,7 +49,7 @@ export function pagesOf(
 		return await request(access, `${path}?${search}`, route);
 	}
 	function noted(page: Page): Page {
-		pages.hasShown ||= page.rows.length > 0;
+		pages.hasReadRecord ||= page.rows.length > 0;
 		return page;
 	}
 	const pages: Pages = {
@@ -58,7 +58,7 @@ export function pagesOf(
 			return answer.status === 500 ? null : noted(toPage(answer));
 		},
 		read: async (after, size) => noted(toPage(await ask(after, size))),
-		hasShown: false,
+		hasReadRecord: false,
 	};
 	return pages;
 }

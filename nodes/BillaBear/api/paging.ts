@@ -4,7 +4,7 @@ import type { Access } from '../../common/api/transport';
 import type { Fields } from '../../common/data/fields';
 import { OutOfTime, pagesOf, type Page, type Pages } from './page';
 import { cutEvenly, isUuid, lanesFor, PAGE_SIZE, WHOLE, width, type Range } from './ranges';
-import { locate, soundPart, type Spot } from './spoiled';
+import { locateSpoiled, readUpToSpoiled, type Spot } from './spoiled';
 
 export type { Range } from './ranges';
 export { spoiledWarning, type Spot } from './spoiled';
@@ -19,20 +19,20 @@ export interface Reading {
 	limit?: number;
 	/** No request starts after this time, in milliseconds since 1970, but for the first. */
 	deadline?: number;
-	/** The same as a question. */
+	/** In place of `deadline`: it is asked before each request but the first. */
 	hasTime?: () => boolean;
-	/** For a reader who is waited for: up to so many lanes, whatever requests they cost. */
+	/** Where a person waits for the list: read up to so many ranges at once, even if that costs requests. */
 	lanes?: number;
-	/** The `rest` of an earlier reading, or up to four lanes. */
+	/** The ranges of ids to read side by side, such as the `rest` of an earlier reading. */
 	ranges?: Range[];
-	/** Those of an earlier reading, which need not be searched for again. */
+	/** The spoiled records that an earlier reading found. They are skipped without a new search. */
 	spoiled?: Spot[];
 }
 
 export interface List {
 	/** In the list's own order. */
 	records: Fields[];
-	/** What has not been read. */
+	/** The ranges that were left unread, because of the limit, the deadline or an error. */
 	rest: Range[];
 	spoiled: Spot[];
 }
@@ -42,8 +42,8 @@ class Scan {
 	readonly rest: Range[] = [];
 	readonly spoiled: Spot[] = [];
 	fault: unknown;
-	private seen = 0;
-	private covered = 0n;
+	private recordsSeen = 0;
+	private idsCovered = 0n;
 
 	constructor(
 		private readonly pages: Pages,
@@ -57,16 +57,17 @@ class Scan {
 
 	/** The usual distance of two ids. */
 	private get gap(): bigint | null {
-		return this.seen < 3 ? null : this.covered / BigInt(this.seen) + 1n;
+		return this.recordsSeen < 3 ? null : this.idsCovered / BigInt(this.recordsSeen) + 1n;
 	}
 
 	/** Reads a range to its end, or leaves what remains of it in `rest`. */
-	async lane(range: Range, mayCut: boolean): Promise<void> {
+	async readRange(range: Range, mayCut: boolean): Promise<void> {
 		const left = { ...range };
 		try {
 			while (this.fault === undefined && this.wanted > 0) {
-				if (!(await this.step(left))) return;
-				if (mayCut && this.gap !== null && this.wanted > 0) return await this.cut(left, this.gap);
+				if (!(await this.readPage(left))) return;
+				if (mayCut && this.gap !== null && this.wanted > 0)
+					return await this.readInLanes(left, this.gap);
 			}
 		} catch (error) {
 			if (!(error instanceof OutOfTime)) this.fault ??= error;
@@ -74,21 +75,22 @@ class Scan {
 		this.rest.push(left);
 	}
 
-	private async cut(range: Range, gap: bigint): Promise<void> {
-		const needed = (this.wanted * this.seen) / this.rows.length;
+	/** Estimates how many records the range holds, and reads it in as many lanes as that is worth. */
+	private async readInLanes(range: Range, gap: bigint): Promise<void> {
+		const needed = (this.wanted * this.recordsSeen) / this.rows.length;
 		const records = Math.min(Number(width(range) / gap), needed);
 		const lanes = cutEvenly(range, lanesFor(records, this.reading.lanes));
-		await Promise.all(lanes.map(async (lane) => await this.lane(lane, false)));
+		await Promise.all(lanes.map(async (lane) => await this.readRange(lane, false)));
 	}
 
 	/** Moves the start of the range on by a page, and tells whether any of it is left. */
-	private async step(range: Range): Promise<boolean> {
+	private async readPage(range: Range): Promise<boolean> {
 		const { accept } = this.reading;
 		const size = accept ? PAGE_SIZE : Math.min(PAGE_SIZE, this.wanted);
-		const page: Page & { blocked?: true } = this.downwards
+		const page: Page & { endsAtSpoiled?: true } = this.downwards
 			? await this.pages.read(range.after, size)
 			: ((await this.pages.attempt(range.after, size)) ??
-				(await soundPart(this.pages, range.after)));
+				(await readUpToSpoiled(this.pages, range.after)));
 
 		const last = page.rows.at(-1)?.id ?? range.after;
 		const isStuck = this.downwards ? last === range.after : last <= range.after;
@@ -100,19 +102,19 @@ class Scan {
 			if (accept?.(row.record, row.id) ?? true) this.rows.push(row);
 		}
 		if (!this.downwards && isUuid(last) && isUuid(range.after)) {
-			this.seen += page.rows.length;
-			this.covered += width({ after: range.after, upTo: last });
+			this.recordsSeen += page.rows.length;
+			this.idsCovered += width({ after: range.after, upTo: last });
 		}
 		range.after = last;
-		if (page.blocked && this.wanted > 0) await this.stepOver(range);
+		if (page.endsAtSpoiled && this.wanted > 0) await this.skipSpoiled(range);
 		return page.hasMore && range.after < range.upTo;
 	}
 
-	private async stepOver(range: Range): Promise<void> {
+	private async skipSpoiled(range: Range): Promise<void> {
 		const from = range.after;
 		const spot =
 			this.reading.spoiled?.find((known) => known.from <= from && from < known.upTo) ??
-			(await locate(this.pages, from, this.gap));
+			(await locateSpoiled(this.pages, from, this.gap));
 		if (this.spoiled.length >= MAX_SPOILED) {
 			throw new ApiError(`BillaBear answers with an error (500) for over ${MAX_SPOILED} records.`);
 		}
@@ -121,7 +123,7 @@ class Scan {
 	}
 }
 
-/** Like `readList`, but a fault only ends the reading: what was read until then holds. */
+/** Like `readList`, but it returns an error as `fault`, together with the records read until then. */
 export async function scanList(
 	access: Access,
 	path: string,
@@ -131,7 +133,7 @@ export async function scanList(
 	const { hasTime = () => Date.now() <= deadline } = reading;
 	const downwards = path === SORTED_DOWNWARDS;
 	const scan = new Scan(pagesOf(access, path, query, hasTime), reading, downwards);
-	await Promise.all(ranges.map(async (range) => await scan.lane(range, ranges.length === 1)));
+	await Promise.all(ranges.map(async (range) => await scan.readRange(range, ranges.length === 1)));
 
 	const rows = downwards ? scan.rows : scan.rows.sort((a, b) => (a.id < b.id ? -1 : 1));
 	const { rest, spoiled, fault } = scan;

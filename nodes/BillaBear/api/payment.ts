@@ -12,7 +12,7 @@ function keyBelow(id: string): string {
 	return digits.replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
 }
 
-/** @param isNew Whether the payment may not be committed yet, and so is waited for */
+/** @param isNew Whether BillaBear may still be saving the payment. The request is then repeated. */
 export async function getPayment(access: Access, id: string, isNew = false): Promise<Fields> {
 	if (!UUID.test(id) || !/[1-9a-f]/i.test(id)) {
 		throw new ApiError("The payment's id is malformed, so it was not looked up.");

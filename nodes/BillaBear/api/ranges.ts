@@ -1,6 +1,7 @@
-// Ids are random and lists are sorted by them, so a list can be cut up like a line of numbers.
+// BillaBear's ids are random, and its lists are sorted by them. So a list can be cut into ranges of
+// ids that hold about as many records each. A lane is one such range, read beside the others.
 
-/** The ids above `after`, up to and with `upTo`. */
+/** The ids above `after`, up to and including `upTo`. */
 export type Range = { after: string; upTo: string };
 
 export const PAGE_SIZE = 100;
@@ -30,8 +31,9 @@ export function cutAt({ after, upTo }: Range, cuts: string[]): Range[] {
 }
 
 /**
- * A cut can cost a request, so there is one for every ten pages, unless `most` allows more. The
- * count of records is an estimate from one page, and is taken at its lower end.
+ * How many lanes to read a list in. Each further lane can cost one request, so there is one for
+ * every ten pages, unless `most` allows more. `records` is estimated from one page, so only 85% of
+ * it is counted on.
  */
 export function lanesFor(records: number, most?: number): number {
 	const pages = (records * 0.85) / PAGE_SIZE;

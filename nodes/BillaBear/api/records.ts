@@ -79,7 +79,7 @@ export function readInvoice(record: Fields): Facts {
 	};
 }
 
-/** Masks the personal data in a record that no key gives away. */
+/** Masks the personal data that the general masking misses, as its keys are too plain, such as `name`. */
 export function maskRecord(item: Maskable): void {
 	const isCustomer = Object.hasOwn(item.raw, 'billing_type');
 	maskAt(item, [

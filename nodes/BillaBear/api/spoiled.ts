@@ -1,16 +1,17 @@
 // One record that BillaBear cannot show, such as a customer without an email, turns its whole page
-// into a 500. Its id is never told, so it is closed in by asking for single records around it.
+// into a 500. Such a record is called spoiled here. BillaBear never tells its id, so a binary search
+// with pages of one record finds the place in the list after which reading can go on.
 import { ApiError, unexpected } from '../../common/api/errors';
 import { SERVICE } from './client';
 import type { Page, Pages } from './page';
 import { ID_COUNT, PAGE_SIZE, toId, toNumber, WHOLE, type Range } from './ranges';
 
-/** A range so narrow that it holds a spoiled record and no other. `from` is the id before it. */
+/** A range of ids that holds a spoiled record and no other. `from` is the last readable id before it. */
 export type Spot = Range & { from: string };
 
-/** Each halves the chance that a sound record is stepped over with the spoiled one. */
+/** Each step of the search halves the chance that a readable record is skipped with the spoiled one. */
 const HALVINGS = 18;
-/** A longer run of errors, in records, is a fault of the server. */
+/** Where more records than this fail in a row, the server is taken to be down. */
 const LONGEST_RUN = 40n;
 const NARROWEST_GAP = ID_COUNT >> 16n;
 
@@ -19,15 +20,18 @@ export const spoiledWarning = (count: number): string =>
 
 const outage = (): ApiError => unexpected({ status: 500 }, SERVICE);
 
-/** After a page has failed: its records before the spoiled one, if one is to blame. */
-export async function soundPart(pages: Pages, from: string): Promise<Page & { blocked?: true }> {
-	// No record lies behind the last id, so only an outage can fail this.
+/** Reads a failed page again in ever smaller parts, and gives the records before the spoiled one. */
+export async function readUpToSpoiled(
+	pages: Pages,
+	from: string,
+): Promise<Page & { endsAtSpoiled?: true }> {
+	// No record comes after the highest id, so this request fails only if the server is down.
 	await pages.read(WHOLE.upTo, 1);
 	const rows: Page['rows'] = [];
 	for (let suspects = PAGE_SIZE; suspects > 0; ) {
 		const size = Math.ceil(suspects / 2);
 		const page = await pages.attempt(rows.at(-1)?.id ?? from, size);
-		if (page === null && size === 1) return { rows, hasMore: true, blocked: true };
+		if (page === null && size === 1) return { rows, hasMore: true, endsAtSpoiled: true };
 		rows.push(...(page?.rows ?? []));
 		if (page?.hasMore === false) return { rows, hasMore: false };
 		suspects = page === null ? size : suspects - size;
@@ -36,13 +40,15 @@ export async function soundPart(pages: Pages, from: string): Promise<Page & { bl
 }
 
 /** Where the spoiled record after `from` lies. `gap` is the usual distance of two ids, if known. */
-export async function locate(pages: Pages, from: string, gap: bigint | null): Promise<Spot> {
+export async function locateSpoiled(pages: Pages, from: string, gap: bigint | null): Promise<Spot> {
 	const fails = async (key: bigint): Promise<boolean> =>
 		(await pages.attempt(toId(key), 1)) === null;
 	const start = toNumber(from);
-	// Short steps, or one could pass a sound record and land before a second spoiled one.
-	const [shortest, growth] = [(gap ?? NARROWEST_GAP) / 16n + 1n, gap === null ? 4n : 8n];
-	let [low, high] = [start, start];
+	// The steps are short. A long one could pass a readable record and land before a second spoiled one.
+	const shortest = (gap ?? NARROWEST_GAP) / 16n + 1n;
+	const growth = gap === null ? 4n : 8n;
+	let low = start;
+	let high = start;
 	do {
 		low = high;
 		if (gap !== null && low - start > gap * LONGEST_RUN) throw outage();
@@ -56,9 +62,9 @@ export async function locate(pages: Pages, from: string, gap: bigint | null): Pr
 		if (await fails(middle)) low = middle;
 		else high = middle;
 	}
-	// A record fails every time. Errors that come and go are the server's, as are those of all records.
+	// A spoiled record fails every time. If the answers have changed, the server itself was failing.
 	if (!(await fails(start)) || !(await fails(low)) || (await fails(high))) throw outage();
-	if (!pages.hasShown && (await fails(0n))) {
+	if (!pages.hasReadRecord && (await fails(0n))) {
 		throw new ApiError(
 			'BillaBear answered with an error (500) for every record of a list. If the list is short, look for a customer without an email.',
 		);

@@ -2,7 +2,9 @@
 import type { Fields } from '../../common/data/fields';
 import { fromMinor } from '../../common/item/money';
 import { partsOf } from '../../common/item/parts';
-import { INTERVALS, type Facts, type Status } from '../../common/item/types';
+import { day } from '../../common/item/summary';
+import type { Facts, Status } from '../../common/item/types';
+import { intervalOf, msAt, periodEndOf } from './periods';
 
 export const STATUSES = new Map<string, Status>([
 	['active', 'active'],
@@ -18,7 +20,7 @@ export const STATUSES = new Map<string, Status>([
 export function readPrice(price: Fields, seats = 1): Facts {
 	// A tiered price has no amount, and a metered one is for each unit used.
 	const each = price.flag('usage') === true || seats < 1 ? null : price.integer('amount');
-	const interval = INTERVALS.find((known) => known === price.word('schedule')) ?? null;
+	const interval = intervalOf(price);
 	return {
 		subscription: { interval, intervalCount: interval && 1 },
 		amount: fromMinor(
@@ -30,19 +32,35 @@ export function readPrice(price: Fields, seats = 1): Facts {
 	};
 }
 
-/** It names no customer. `valid_until` ends the period, and with it a trial or a cancelled plan. */
-export function readSubscription(record: Fields, now: string): Facts {
-	const sent = record.mapped('status', STATUSES);
-	const [seats, stripeId] = [record.count('seat_number'), record.id('main_external_reference')];
-	const price = readPrice(record.at('price'), seats ?? 1);
-	const interval = price.subscription?.interval ?? readPrice(record).subscription?.interval ?? null;
+export const END_UNKNOWN =
+	'The subscription was cancelled for the end of a period, but BillaBear does not tell which period Stripe billed last. It may have ended already. Look at its last invoice in Stripe.';
 
-	const validUntil = record.time('valid_until');
-	const isOver = validUntil !== null && validUntil <= now;
-	// Stripe Billing renews without moving the date.
-	const end = isOver && stripeId !== null ? null : validUntil;
-	const endDay = end && record.day('valid_until');
-	const [isTrial, isEnding] = [sent === 'trialing' || sent === 'expired', sent === 'cancelling'];
+/** Whether an end is booked whose date cannot be told, so that it may have passed long ago. */
+export const hasUnknownEnd = (record: Fields, now: string): boolean =>
+	record.word('status') === 'pending_cancel' &&
+	record.has('valid_until') &&
+	periodEndOf(record, Date.parse(now), null) === null;
+
+/**
+ * A subscription's record names no customer.
+ * @param runningAt For one that is set to end: the last time at which it is known to have been
+ * running, such as that of the cancellation or of its last payment. See `periodEndOf`.
+ */
+export function readSubscription(record: Fields, now: string, runningAt?: string | null): Facts {
+	const sent = record.mapped('status', STATUSES);
+	const seats = record.count('seat_number');
+	const stripeId = record.id('main_external_reference');
+	const price = readPrice(record.at('price'), seats ?? 1);
+	const interval = intervalOf(record);
+	const isTrial = sent === 'trialing' || sent === 'expired';
+	const isEnding = sent === 'cancelling';
+
+	const knownAt = isEnding && runningAt ? Date.parse(runningAt) : null;
+	const endMs = periodEndOf(record, Date.parse(now), knownAt);
+	if (knownAt === null && hasUnknownEnd(record, now)) record.warn(END_UNKNOWN);
+	const end = endMs === null ? null : new Date(endMs).toISOString();
+	const isOver = end !== null && end <= now;
+	const endDay = endMs === msAt(record, 'valid_until') ? record.day('valid_until') : day(end);
 	return {
 		subscription: {
 			id: record.id('id'),

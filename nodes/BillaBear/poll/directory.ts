@@ -1,29 +1,49 @@
 // All customers, and which of them are likely to own the subscriptions that are to be named.
 import type { Fields } from '../../common/data/fields';
 import type { JsonObject } from '../../common/data/json';
-import type { Errand } from '../../common/poll/lists/product';
-import { msOf } from '../../common/poll/lists/watches';
+import type { EnrichContext } from '../../common/poll/diff/stream';
+import { msOf } from '../../common/poll/diff/detectors';
 import { scanList, type Range, type Spot } from '../api/paging';
+import { addPeriods, intervalOf, MINUTE_MS, msAt } from '../api/periods';
 import { WHOLE } from '../api/ranges';
 
-const MINUTE_MS = 60_000;
 const JUST_PAID_MS = 24 * 60 * MINUTE_MS;
 
 const minuteOf = (record: Fields, key: string): number =>
 	Math.floor((msOf(record.time(key)) ?? NaN) / MINUTE_MS);
 
-/** Reads its lists over as many polls as they take. */
+const minutesAround = (minute: number, margin: number): number[] =>
+	Array.from({ length: 2 * margin + 1 }, (_, index) => minute - margin + index);
+
+/** When a subscription that has just been renewed was paid for before: at its start, and a period ago. */
+function earlierPaymentMinutes(subscription: Fields): number[] {
+	const interval = intervalOf(subscription);
+	const lastRenewal = interval ? addPeriods(msAt(subscription, 'valid_until'), interval, -2) : NaN;
+	// The billing run comes up to five minutes before or after the end of a period.
+	return [
+		...minutesAround(minuteOf(subscription, 'created_at'), 1),
+		...minutesAround(Math.floor(lastRenewal / MINUTE_MS), 6),
+	];
+}
+
+/** It reads the customers and the payments over as many polls as they take. */
 export class Directory {
 	readonly customers = new Map<string, JsonObject>();
 	private readonly paidAt = new Map<string, number>();
-	private readonly paidThen = new Set<string>();
+	private readonly paidWithSubscription = new Set<string>();
+	private readonly paidBeforeRenewal = new Set<string>();
+	private readonly earlierMinutes: Set<number>;
 	private readonly minutes: Set<number>;
 	private readonly statuses: Set<string | null>;
 	private readonly rests = new Map<string, Range[]>();
 
-	/** @param spoiled By list, shared with the next directory */
+	/**
+	 * @param renewals The subscriptions whose renewal may not have been paid
+	 * @param spoiled The unreadable records of each list. The next directory takes them over.
+	 */
 	constructor(
 		readonly subscriptions: Map<string, Fields>,
+		renewals: Fields[],
 		readonly spoiled = new Map<string, Spot[]>(),
 	) {
 		const records = [...subscriptions.values()];
@@ -31,7 +51,8 @@ export class Directory {
 		const times = records.flatMap((each) =>
 			['created_at', 'updated_at'].map((key) => minuteOf(each, key)),
 		);
-		this.minutes = new Set(times.flatMap((minute) => [minute - 1, minute, minute + 1]));
+		this.minutes = new Set(times.flatMap((minute) => minutesAround(minute, 1)));
+		this.earlierMinutes = new Set(renewals.flatMap(earlierPaymentMinutes));
 		this.statuses = new Set(records.map((each) => each.word('status')));
 	}
 
@@ -40,15 +61,15 @@ export class Directory {
 	}
 
 	private async read(
-		errand: Errand,
+		context: EnrichContext,
 		path: string,
 		see: (record: Fields) => void,
 	): Promise<boolean> {
 		const known = this.spoiled.get(path) ?? [];
-		const { rest, spoiled, fault } = await scanList(errand.access, path, {
+		const { rest, spoiled, fault } = await scanList(context.access, path, {
 			ranges: this.rests.get(path) ?? [WHOLE],
 			spoiled: known,
-			hasTime: errand.hasTime,
+			hasTime: context.hasTime,
 			accept(record) {
 				see(record);
 				return false;
@@ -60,31 +81,45 @@ export class Directory {
 		return rest.length === 0;
 	}
 
-	/** Tells whether all are read. */
-	async readCustomers(errand: Errand): Promise<boolean> {
-		return await this.read(errand, '/customer', (record) => {
+	/** Tells whether the whole list has been read. */
+	async readCustomers(context: EnrichContext): Promise<boolean> {
+		return await this.read(context, '/customer', (record) => {
 			const { email = null, name = null, reference = null, status = null } = record.json;
 			const id = record.id('id') ?? '';
 			this.customers.set(id, { id, email, name, reference, status });
 		});
 	}
 
-	async readPayments(errand: Errand): Promise<boolean> {
-		return await this.read(errand, '/payment', (record) => {
-			const [id, at] = [record.at('customer').id('id'), msOf(record.time('created_at'))];
+	async readPayments(context: EnrichContext): Promise<boolean> {
+		return await this.read(context, '/payment', (record) => {
+			const id = record.at('customer').id('id');
+			const at = msOf(record.time('created_at'));
 			if (id === null || at === null) return;
 			this.paidAt.set(id, Math.max(at, this.paidAt.get(id) ?? 0));
-			if (this.minutes.has(Math.floor(at / MINUTE_MS))) this.paidThen.add(id);
+			const minute = Math.floor(at / MINUTE_MS);
+			if (this.minutes.has(minute)) this.paidWithSubscription.add(id);
+			if (this.earlierMinutes.has(minute)) this.paidBeforeRenewal.add(id);
 		});
 	}
 
-	/** The higher, the likelier. */
+	/** A score that is higher for a customer who is more likely to own one of the subscriptions. */
 	chanceOf(id: string): number {
-		const [now, paidAt] = [Date.now(), this.paidAt.get(id) ?? 0];
+		const now = Date.now();
+		const paidAt = this.paidAt.get(id) ?? 0;
 		const status = this.customers.get(id)?.status;
 		const isOnTrial =
 			typeof status === 'string' && /^trial/.test(status) && this.statuses.has(status);
+		// From 1 for a payment made just now down to 0 for one made a day ago.
 		const recency = Math.min(Math.max(1 - (now - paidAt) / JUST_PAID_MS, 0), 1);
-		return Number(this.paidThen.has(id)) * 2 + Number(isOnTrial) * 2 + recency;
+		// A customer whose card was declined paid the time before, or has only had a trial so far.
+		const hasStoppedPaying = this.paidBeforeRenewal.has(id) && recency === 0;
+		const hasNeverPaid = this.earlierMinutes.size > 0 && paidAt === 0 && status !== 'new';
+		const signs: Array<[boolean, number]> = [
+			[hasStoppedPaying, 6],
+			[this.paidWithSubscription.has(id), 2],
+			[isOnTrial, 2],
+			[hasNeverPaid, 1],
+		];
+		return signs.reduce((score, [holds, weight]) => (holds ? score + weight : score), recency);
 	}
 }

@@ -1,54 +1,57 @@
 import { atPrice, counted, money, part, subscription, who } from '../../common/item/summary';
 import type { Item, Status } from '../../common/item/types';
-import { listEvents } from '../../common/poll/lists/rows';
+import { defineEvents } from '../../common/poll/diff/stream';
 import {
-	noticeTime,
+	trialNoticeTime,
 	once,
 	paid,
 	trialEnding,
-	turns,
-	type Seen,
-} from '../../common/poll/lists/watches';
+	becomes,
+	type Observed,
+} from '../../common/poll/diff/detectors';
 import {
 	converted,
-	endBooked,
+	endScheduled,
 	isDisabled,
 	isIn,
-	isOverdue,
+	isStillDisabled,
 	planChanged,
 	refunded,
 	renewed,
 	seatsChanged,
-} from './changes';
-import { customers, invoices, payments, subscriptions } from './lists';
+} from './detectors';
+import { customers, invoices, payments, subscriptions } from './streams';
+import { declinedFacts, renewalCharged } from './declined';
+import { ended, endTime, renewing, renewingTime } from './ends';
+import { overdue, overdueFacts, overdueTime } from './overdue';
 import { refundFacts } from './refunds';
-import { refund } from './samples';
+import { refund } from '../api/samples';
 
 const LATEST = 'A change that is undone before the next poll is not seen.';
 const OWN_TRIALS = 'Not for a trial that Stripe Billing runs.';
 
-/** One that has ended already by the time of the poll was only "created". */
+/** The verb for a new subscription. If it has ended by the time of the poll, it was "created". */
 const BEGINNINGS = new Map<Status | null, string>([
 	['active', 'started'],
 	['trialing', 'started as a trial'],
 ]);
 
 const always = (): boolean => true;
-const createdAt = ({ record }: Seen): string | null => record.time('created_at');
+const createdAt = ({ record }: Observed): string | null => record.time('created_at');
 const priced = (item: Item): string => subscription(item) + atPrice(item);
 const trial = (item: Item): string => `Trial${part(' of ', item.subscription.planName)}`;
 const onTrial = { status: 'trial_active', valid_until: '2026-06-21T09:40:01+00:00' };
 
-export const events = listEvents([
+export const events = defineEvents([
 	[
 		'customer.created',
 		{
 			description:
 				'Every new customer, also from the hosted checkout, which saves one before the payment, and from an import.',
-			list: customers,
-			watch: once(always),
-			tag: '',
-			// A customer has no time, and is there before all else that concerns it.
+			stream: customers,
+			detect: once(always),
+			idTag: '',
+			// BillaBear gives a customer no time. This one puts it before all of its other events.
 			time: () => new Date(0).toISOString(),
 			summary: (item) => `New customer: ${who(item)}`,
 		},
@@ -57,8 +60,8 @@ export const events = listEvents([
 		'customer.disabled',
 		{
 			description: `A customer was disabled. ${LATEST}`,
-			list: customers,
-			watch: turns(true, isDisabled),
+			stream: customers,
+			detect: becomes(true, isDisabled),
 			summary: (item) => `Customer disabled: ${who(item)}`,
 			sample: { is: { status: 'disabled' } },
 		},
@@ -66,9 +69,9 @@ export const events = listEvents([
 	[
 		'customer.enabled',
 		{
-			description: `A disabled customer was enabled. ${LATEST}`,
-			list: customers,
-			watch: turns(false, isDisabled),
+			description: `A disabled customer was enabled, or became active with a new subscription. ${LATEST}`,
+			stream: customers,
+			detect: becomes(false, isStillDisabled),
 			summary: (item) => `Customer enabled: ${who(item)}`,
 			sample: { was: { status: 'disabled' } },
 		},
@@ -76,23 +79,30 @@ export const events = listEvents([
 	[
 		'subscription.created',
 		{
-			description: 'Every new subscription, trials and imports included.',
-			list: subscriptions,
-			watch: once(always),
+			description:
+				'Every new subscription, trials and imports included. The hosted checkout also makes one when the card is declined, which details.checkoutUnpaid tells.',
+			stream: subscriptions,
+			detect: once(always),
 			time: createdAt,
-			isDated: true,
+			isTimeExact: true,
+			facts: (facts, { enrichment }) => ({
+				...facts,
+				details: { ...facts.details, checkoutUnpaid: enrichment.flag('checkoutUnpaid') === true },
+			}),
 			summary: (item) =>
-				`${priced(item)} ${BEGINNINGS.get(item.subscription.status) ?? 'created'} for ${who(item)}`,
+				item.details.checkoutUnpaid
+					? `${priced(item)} created for ${who(item)}, but not paid at the checkout`
+					: `${priced(item)} ${BEGINNINGS.get(item.subscription.status) ?? 'created'} for ${who(item)}`,
 		},
 	],
 	[
 		'trial.started',
 		{
 			description: `A trial began. ${OWN_TRIALS}`,
-			list: subscriptions,
-			watch: once((seen) => isIn('trialing', 'expired')(seen) === true),
+			stream: subscriptions,
+			detect: once((observed) => isIn('trialing', 'expired')(observed) === true),
 			time: createdAt,
-			isDated: true,
+			isTimeExact: true,
 			summary: (item, days) =>
 				`${trial(item)} started for ${who(item)}${part(', until ', days.trialEndsAt)}`,
 			sample: { is: onTrial },
@@ -102,9 +112,10 @@ export const events = listEvents([
 		'trial.ending',
 		{
 			description: `A trial ends within the Notice Days. Once for each trial. ${OWN_TRIALS}`,
-			list: subscriptions,
-			watch: trialEnding(),
-			time: noticeTime,
+			stream: subscriptions,
+			detect: trialEnding(),
+			query: { status: 'trial_active' },
+			time: trialNoticeTime,
 			summary: (item, days) =>
 				`${trial(item)} ends${part(' on ', days.trialEndsAt) || ' soon'} for ${who(item)}`,
 			sample: { is: onTrial },
@@ -114,8 +125,8 @@ export const events = listEvents([
 		'trial.converted',
 		{
 			description: `A trial became a paid subscription, also by rolling into billing. ${OWN_TRIALS}`,
-			list: subscriptions,
-			watch: converted,
+			stream: subscriptions,
+			detect: converted,
 			summary: (item) =>
 				`${trial(item)} converted to a paid subscription${atPrice(item)} for ${who(item)}`,
 			sample: { was: onTrial },
@@ -125,8 +136,9 @@ export const events = listEvents([
 		'trial.expired',
 		{
 			description: 'A standalone trial ran out without becoming a paid subscription.',
-			list: subscriptions,
-			watch: once((seen) => isIn('expired')(seen) === true),
+			stream: subscriptions,
+			detect: once((observed) => isIn('expired')(observed) === true),
+			query: { status: 'trial_ended' },
 			summary: (item) => `${trial(item)} ran out for ${who(item)}`,
 			sample: { is: { status: 'trial_ended', valid_until: '2026-06-18T09:40:01+00:00' } },
 		},
@@ -135,8 +147,8 @@ export const events = listEvents([
 		'subscription.plan_changed',
 		{
 			description: `A subscription moved to another plan or price. ${LATEST}`,
-			list: subscriptions,
-			watch: planChanged,
+			stream: subscriptions,
+			detect: planChanged,
 			summary: (item) => `Plan switched for ${who(item)}: ${priced(item)}`,
 			sample: { was: { plan: { id: '47d1b5e9-8a36-4c02-bf57-92e6a0c4d831' } } },
 		},
@@ -145,8 +157,8 @@ export const events = listEvents([
 		'subscription.updated',
 		{
 			description: `The number of seats changed. ${LATEST}`,
-			list: subscriptions,
-			watch: seatsChanged,
+			stream: subscriptions,
+			detect: seatsChanged,
 			facts: (facts, { occurrence: [, previousSeats = null] }) => ({
 				...facts,
 				details: { ...facts.details, previousSeats },
@@ -157,12 +169,32 @@ export const events = listEvents([
 		},
 	],
 	[
+		'subscription.renewing',
+		{
+			description:
+				'A subscription of own billing renews within the Notice Days. Once for each period, unless it is set to end, or the period is not longer than the notice.',
+			stream: subscriptions,
+			detect: renewing,
+			query: { status: 'active' },
+			time: renewingTime,
+			summary: (item, days) =>
+				`${priced(item)} renews${part(' on ', days.periodEndsAt) || ' soon'} for ${who(item)}`,
+			sample: {
+				is: {
+					created_at: '2026-05-21T09:40:01+00:00',
+					updated_at: '2026-05-21T09:40:01+00:00',
+					valid_until: '2026-06-21T09:40:01+00:00',
+				},
+			},
+		},
+	],
+	[
 		'subscription.renewed',
 		{
 			description:
 				'BillaBear began a further period, whether or not the charge succeeded. Under Stripe Billing a renewal shows only as Payment Received.',
-			list: subscriptions,
-			watch: renewed,
+			stream: subscriptions,
+			detect: renewed,
 			time: ({ record }) => record.time('updated_at'),
 			summary: (item, days) =>
 				`${priced(item)} renewed${part(' until ', days.periodEndsAt)} for ${who(item)}`,
@@ -174,8 +206,8 @@ export const events = listEvents([
 		{
 			description:
 				'A Stripe Billing charge failed. Usually only the first is seen, as a later payment does not clear the status. Own billing never sets it.',
-			list: subscriptions,
-			watch: turns(true, isIn('past_due')),
+			stream: subscriptions,
+			detect: becomes(true, isIn('past_due')),
 			summary: (item) => `${priced(item)} is past due for ${who(item)}`,
 			sample: { is: { status: 'overdue_payment_open' } },
 		},
@@ -184,9 +216,9 @@ export const events = listEvents([
 		'subscription.cancellation_scheduled',
 		{
 			description: 'A subscription was cancelled for the end of its period, or for a date.',
-			list: subscriptions,
-			watch: endBooked,
-			// A date that has passed already must not put the end before its booking.
+			stream: subscriptions,
+			detect: endScheduled,
+			// If the end has passed already, this event must still come before Subscription Cancelled.
 			time: ({
 				facts: {
 					subscription: { status, cancelsAt },
@@ -202,10 +234,10 @@ export const events = listEvents([
 		{
 			description:
 				'A subscription was cancelled at once, or its scheduled end arrived. Not for one that is cancelled in Stripe.',
-			list: subscriptions,
-			watch: turns(true, isIn('cancelled')),
-			time: ({ facts }) => facts.subscription.cancelsAt,
-			isDated: true,
+			stream: subscriptions,
+			detect: ended,
+			time: endTime,
+			isTimeExact: true,
 			summary: (item) => `${priced(item)} cancelled for ${who(item)}`,
 			sample: { is: { status: 'cancelled', valid_until: '2026-06-18T09:44:10+00:00' } },
 		},
@@ -215,15 +247,34 @@ export const events = listEvents([
 		{
 			description:
 				'Every new payment, with its currency and time. A Stripe Billing renewal counts if BillaBear hears of it from Stripe and knows the card.',
-			list: payments,
-			watch: paid(
+			stream: payments,
+			detect: paid(
 				({ record }) => !['failed', 'pending'].includes(record.word('status') ?? ''),
 				createdAt,
 			),
-			tag: '',
+			idTag: '',
 			time: createdAt,
-			isDated: true,
+			isTimeExact: true,
 			summary: (item) => `Payment${part(' of ', money(item))} received from ${who(item)}`,
+		},
+	],
+	[
+		'payment.failed',
+		{
+			description:
+				'Own billing could not charge a renewal to the card. It comes within five minutes, with the pay link. BillaBear does not try again. Under Stripe Billing, select Subscription Past Due.',
+			stream: subscriptions,
+			subject: invoices,
+			detect: renewalCharged,
+			needsConfirmation: true,
+			time: ({ record }) => record.time('updated_at'),
+			facts: declinedFacts,
+			summary: (item) =>
+				`Payment${part(' of ', money(item))} failed for ${who(item)}${part(', invoice ', item.details.number)}. BillaBear does not try again`,
+			sample: {
+				is: { created_at: '2026-05-18T09:40:01+00:00' },
+				subject: { created_at: '2026-06-18T09:40:01+00:00', due_date: '2026-07-18T09:40:01+00:00' },
+			},
 		},
 	],
 	[
@@ -231,8 +282,8 @@ export const events = listEvents([
 		{
 			description:
 				'A payment was refunded in BillaBear. A second partial refund is not seen, nor one made in Stripe. The amount can be missing where staff made it.',
-			list: payments,
-			watch: refunded,
+			stream: payments,
+			detect: refunded,
 			facts: refundFacts,
 			summary: (item) =>
 				`${item.details.full ? 'Refund' : 'Partial refund'}${part(' of ', money(item))} to ${who(item)}${part(': ', item.details.reason)}`,
@@ -243,13 +294,15 @@ export const events = listEvents([
 		'invoice.overdue',
 		{
 			description:
-				'An invoice of own billing is unpaid past its due date. Each poll checks 100 customers, so with many it comes later.',
-			list: invoices,
-			watch: once(isOverdue),
-			time: ({ facts }) => facts.details.dueAt,
-			isDated: true,
+				'An invoice of own billing is owed and past its due date, and again on the Remind After Days. Each poll checks 100 customers, so with many it comes later.',
+			stream: invoices,
+			detect: overdue,
+			needsConfirmation: true,
+			time: overdueTime,
+			facts: overdueFacts,
+			isTimeExact: true,
 			summary: (item, days) =>
-				`Invoice${part(' ', item.details.number)}${part(' of ', money(item))} is overdue for ${who(item)}${part(', due on ', days.dueAt)}`,
+				`Invoice${part(' ', item.details.number)}${part(' of ', money(item))} is${item.details.daysOverdue ? part(' ', counted(item.details.daysOverdue, 'day')) : ''} overdue for ${who(item)}${part(', due on ', days.dueAt)}`,
 		},
 	],
 ]);

@@ -1,6 +1,6 @@
 import { baseAddress } from '../../common/api/address';
 import { redactByName } from '../../common/item/redact';
-import { listPoller } from '../../common/poll/lists';
+import { listPoller } from '../../common/poll/diff';
 import { maskRecord } from '../api/records';
 import { provider } from '../provider';
 import { events } from './events';

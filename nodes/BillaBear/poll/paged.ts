@@ -1,26 +1,28 @@
-// Reads a whole paged list for a poll, in the lanes that the last reading suggests.
+// Scans a whole paged list. The cursor says where to cut it into ranges that are read side by side,
+// and which records are spoiled: BillaBear answers 500 for any page that holds one of those.
 import { ApiError } from '../../common/api/errors';
 import type { Fields } from '../../common/data/fields';
-import type { Pass, Progress } from '../../common/poll/lists/product';
+import type { ScanInput, ScanResult } from '../../common/poll/diff/stream';
 import { scanList, spoiledWarning, type Range, type Spot } from '../api/paging';
 import { cutAt, cutsFor, holds, isUuid, WHOLE } from '../api/ranges';
 
 export const MAX_RECORDS = 500_000;
 
-/** Ids are spread evenly, so those that start with the same three digits tell the size early. */
+/** Ids are random, so this many that share their first three digits mean that the list is too long. */
 const CROWDED = (MAX_RECORDS / 16 ** 3) * 1.5;
 
-interface Sweep {
+interface ScanProgress {
 	ranges: Range[];
 	ids: string[];
 	spoiled: Spot[];
-	/** Records that were spoiled when the stock was taken. Repaired, they are not new. */
+	/** The records that were spoiled during the baseline. Once repaired, they must not count as new. */
 	hidden: Spot[];
+	/** Whether the list has proved to take longer than one poll. */
 	isLong: boolean;
 }
 
-export function spotsOf(hint: Fields, key: string): Spot[] {
-	return hint
+export function spotsOf(cursor: Fields, key: string): Spot[] {
+	return cursor
 		.list(key)
 		.map((spot) => ['from', 'after', 'upTo'].map((name) => spot.word(name) ?? ''))
 		.filter((ids) => ids.every(isUuid))
@@ -43,45 +45,51 @@ function sizeGuard(path: string): (id: string, count: number) => void {
 	};
 }
 
-async function goOn(path: string, sweep: Sweep, pass: Pass): Promise<Progress> {
+async function continueScan(
+	path: string,
+	progress: ScanProgress,
+	input: ScanInput,
+): Promise<ScanResult> {
 	const guard = sizeGuard(path);
-	const { rest, spoiled, fault } = await scanList(pass.access, path, {
-		ranges: sweep.ranges,
-		spoiled: spotsOf(pass.hint, 'spoiled'),
-		hasTime: pass.hasTime,
+	const { rest, spoiled, fault } = await scanList(input.access, path, {
+		query: input.query,
+		ranges: progress.ranges,
+		spoiled: spotsOf(input.cursor, 'spoiled'),
+		hasTime: input.hasTime,
 		accept(record, id) {
-			guard(id, sweep.ids.push(id));
-			const wasHidden = sweep.hidden.some((spot) => holds(spot, id));
-			if (wasHidden) sweep.hidden = sweep.hidden.filter((spot) => !holds(spot, id));
-			pass.visit(record, { wasHidden });
+			progress.ids.push(id);
+			guard(id, progress.ids.length);
+			const missedBaseline = progress.hidden.some((spot) => holds(spot, id));
+			if (missedBaseline) progress.hidden = progress.hidden.filter((spot) => !holds(spot, id));
+			input.visit(record, { missedBaseline });
 			return false;
 		},
 	});
-	sweep.spoiled.push(...spoiled);
-	const isKnown = ({ upTo }: Spot): boolean => sweep.hidden.some((spot) => spot.upTo === upTo);
-	if (pass.isStock) sweep.hidden.push(...spoiled.filter((spot) => !isKnown(spot)));
-	const { hidden } = sweep;
+	progress.spoiled.push(...spoiled);
+	const isKnown = ({ upTo }: Spot): boolean => progress.hidden.some((spot) => spot.upTo === upTo);
+	if (input.isBaseline) progress.hidden.push(...spoiled.filter((spot) => !isKnown(spot)));
+	const { hidden } = progress;
 
 	if (rest.length === 0) {
-		const { length } = sweep.spoiled;
+		const { length } = progress.spoiled;
 		return {
 			read: 'whole',
-			hint: { cuts: cutsFor(sweep.ids.sort()), spoiled: sweep.spoiled, hidden },
+			cursor: { cuts: cutsFor(progress.ids.sort()), spoiled: progress.spoiled, hidden },
 			fault: length === 0 ? undefined : new ApiError(spoiledWarning(length)),
 		};
 	}
 	// After a fault a short list is read from its start, so that the next poll finds all that is new.
-	const isLong = sweep.isLong || fault === undefined;
+	const isLong = progress.isLong || fault === undefined;
 	const isRefused = fault instanceof ApiError && fault.kind === 'denied';
-	const resume = async (next: Pass): Promise<Progress> =>
-		await goOn(path, { ...sweep, ranges: rest, isLong }, next);
-	const hint = { ...pass.hint.json, hidden };
-	return { read: 'unfinished', hint, fault, resume: isLong && !isRefused ? resume : undefined };
+	const resume = async (next: ScanInput): Promise<ScanResult> =>
+		await continueScan(path, { ...progress, ranges: rest, isLong }, next);
+	const cursor = { ...input.cursor.json, hidden };
+	return { read: 'unfinished', cursor, fault, resume: isLong && !isRefused ? resume : undefined };
 }
 
-export async function readPaged(path: string, pass: Pass): Promise<Progress> {
-	const cuts = pass.hint.values('cuts').map(String).filter(isUuid);
-	const hidden = spotsOf(pass.hint, 'hidden');
-	const sweep = { ranges: cutAt(WHOLE, cuts), ids: [], spoiled: [], hidden, isLong: false };
-	return await goOn(path, sweep, pass);
+export async function scanPaged(path: string, input: ScanInput): Promise<ScanResult> {
+	const cuts = input.cursor.values('cuts').map(String).filter(isUuid);
+	const hidden = spotsOf(input.cursor, 'hidden');
+	const progress = { ranges: cutAt(WHOLE, cuts), ids: [], spoiled: [], hidden, isLong: false };
+	return await continueScan(path, progress, input);
 }

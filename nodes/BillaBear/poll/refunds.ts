@@ -3,12 +3,12 @@ import { pathSegment } from '../../common/api/address';
 import type { Fields } from '../../common/data/fields';
 import { fromMinor, noAmount } from '../../common/item/money';
 import type { Facts } from '../../common/item/types';
-import { eachInLanes } from '../../common/poll/lists/lanes';
-import type { Due, Errand, ListEvent } from '../../common/poll/lists/product';
+import { forEachConcurrently } from '../../common/api/concurrency';
+import type { PendingEvent, EnrichContext, EventDefinition } from '../../common/poll/diff/stream';
 import { pagesOf } from '../api/page';
 import { WHOLE } from '../api/ranges';
 import { readRefund } from '../api/records';
-import { IN_FULL, IN_PART } from './changes';
+import { IN_FULL, IN_PART } from './detectors';
 
 const REQUESTS_PER_POLL = 100;
 const MAX_PAGES = 20;
@@ -16,9 +16,10 @@ const MAX_PAGES = 20;
 const NO_AMOUNT =
 	'The amount of the refund is not known: BillaBear cannot list refunds that staff made in its own screens. Look it up there.';
 
-/** Null where a refund made by staff spoils the list. Stepping over it would not tell its amount. */
-async function readRefunds({ access }: Errand, path: string): Promise<Fields[] | null> {
-	const [pages, refunds] = [pagesOf(access, path), new Array<Fields>()];
+/** Null if BillaBear answers 500, as it does for a page with a refund that staff have made. */
+async function readRefunds({ access }: EnrichContext, path: string): Promise<Fields[] | null> {
+	const pages = pagesOf(access, path);
+	const refunds = new Array<Fields>();
 	for (let count = 0, after = WHOLE.after; count < MAX_PAGES; count++) {
 		const page = await pages.attempt(after, 100);
 		if (page === null) break;
@@ -29,20 +30,20 @@ async function readRefunds({ access }: Errand, path: string): Promise<Fields[] |
 	return null;
 }
 
-function pathOf({ record }: Due): string {
+function pathOf({ record }: PendingEvent): string {
 	const customer = record.at('customer').id('id');
 	return customer === null ? '/refund' : `/customer/${pathSegment(customer)}/refund`;
 }
 
-export async function addRefunds(dues: Due[], errand: Errand): Promise<void> {
-	const refunded = dues.filter(({ row }) => row.type === 'payment.refunded');
-	for (const due of dues) if (due.row.type !== 'payment.refunded') errand.give(due);
+export async function addRefunds(events: PendingEvent[], context: EnrichContext): Promise<void> {
+	const refunded = events.filter(({ definition }) => definition.type === 'payment.refunded');
+	for (const event of events) if (event.definition.type !== 'payment.refunded') context.emit(event);
 	const paths = [...new Set(refunded.map(pathOf))].slice(0, REQUESTS_PER_POLL);
-	await eachInLanes(paths, errand.hasTime, async (path) => {
-		const all = (await readRefunds(errand, path)) ?? [];
-		for (const due of refunded.filter((each) => pathOf(each) === path)) {
+	await forEachConcurrently(paths, context.hasTime, async (path) => {
+		const all = (await readRefunds(context, path)) ?? [];
+		for (const event of refunded.filter((each) => pathOf(each) === path)) {
 			const refunds = all
-				.filter((refund) => refund.at('payment').id('id') === due.record.id('id'))
+				.filter((refund) => refund.at('payment').id('id') === event.record.id('id'))
 				.sort((a, b) => (a.time('created_at') ?? '').localeCompare(b.time('created_at') ?? ''))
 				.map(({ json: { id, amount, currency, comment, created_at } }) => ({
 					id: id ?? null,
@@ -51,21 +52,22 @@ export async function addRefunds(dues: Due[], errand: Errand): Promise<void> {
 					comment: comment ?? null,
 					created_at: created_at ?? null,
 				}));
-			errand.give(due, { refunds });
+			context.emit(event, { refunds });
 		}
 	});
 }
 
 /** The amount is all that went back since the last event of this payment. */
-export const refundFacts: NonNullable<ListEvent['facts']> = (payment, event): Facts => {
-	const { record, found, occurrence } = event;
+export const refundFacts: NonNullable<EventDefinition['facts']> = (payment, event): Facts => {
+	const { record, enrichment, occurrence } = event;
 	const [state, earlier] = occurrence;
-	const refunds = found.list('refunds').slice(earlier === IN_PART ? -1 : 0);
+	const refunds = enrichment.list('refunds').slice(earlier === IN_PART ? -1 : 0);
 	const amounts = refunds.map((refund) => refund.integer('amount'));
 	const listed = amounts.length === 0 || amounts.includes(null) ? null : amounts;
 	// BillaBear calls a payment fully refunded only when one refund takes all of it.
 	const whole = state === IN_FULL && earlier === undefined ? record.integer('amount') : null;
-	const minor = listed ? String(listed.reduce((sum, each) => sum + BigInt(each ?? 0), 0n)) : whole;
+	const sum = listed?.reduce((total, each) => total + BigInt(each ?? 0), 0n);
+	const minor = sum === undefined ? whole : String(sum);
 	if (minor === null) record.warn(NO_AMOUNT);
 	const last = refunds.map(readRefund).at(-1);
 	return {

@@ -88,7 +88,7 @@ export const events = eventTable<Row>([
 		name: 'subscription_created',
 		label: 'Subscription Created',
 		description:
-			'A subscription began. Also sent, with the old plan name, for an immediate upgrade.',
+			'A subscription began. Also sent, with the old plan name, for an immediate upgrade. Not sent for the hosted checkout: the polling trigger finds those.',
 		type: 'subscription.created',
 		about: 'subscription',
 		summary: (item, days) =>

@@ -8,12 +8,12 @@ import { provider } from '../provider';
 import { events } from './events';
 import { lookUp } from './lookUp';
 import { normalize } from './normalize';
-import { sample } from './samples';
+import { sample, sampleFound } from './samples';
 
 function open(body: Fields): Envelope | null {
 	const event = body.word('type');
 	if (event === null) return null;
-	// A state's threshold arrives under the name of the country's.
+	// BillaBear sends the event for a state's tax threshold under the name of the one for a country.
 	const isState = event === 'tax_country_threshold_reached' && body.at('state').exists;
 	return { event, name: isState ? 'tax_state_threshold_reached' : event };
 }
@@ -26,7 +26,7 @@ function identify(name: string, body: Fields): Identity | null {
 	return customer ? { key: newCustomerKey(customer), repeat: 'drop' } : null;
 }
 
-/** A failure quotes the request to another service, with its keys and its contacts. */
+/** An integration's failure quotes BillaBear's request to the other service, with its personal data. */
 const QUOTED = [
 	'details.message',
 	'raw.exception.message',
@@ -40,6 +40,7 @@ export const source: WebhookSource = {
 	headline: 'payment_received',
 	lacksCurrency: true,
 	sample,
+	sampleFound,
 	open,
 	identify,
 	normalize,

@@ -7,7 +7,7 @@ import { complete } from '../../common/output/lookUp';
 import { get } from '../api/client';
 import { getPayment } from '../api/payment';
 
-/** BillaBear sends from inside an open transaction, so its change shows a moment later. */
+/** BillaBear sends a webhook before it commits the change, so a missing or old record is read again. */
 async function getFresh(
 	access: Access,
 	path: string,

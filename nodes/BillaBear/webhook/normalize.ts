@@ -20,7 +20,9 @@ function customer({ name, body }: Reading): Facts {
 }
 
 function payment({ body, found, options }: Reading): Facts {
-	const { occurredAt, amount } = readPayment(found.at('payment'));
+	const { occurredAt, amount }: Facts = found.has('payment')
+		? readPayment(found.at('payment'))
+		: {};
 	const currency = amount?.currency ?? currencyOption(options);
 	return {
 		occurredAt,
@@ -29,10 +31,12 @@ function payment({ body, found, options }: Reading): Facts {
 	};
 }
 
-/** The record tells the terms. The status and the plan's name stay those of the event. */
+/** A look-up adds the price and the dates. The status and the plan's name stay as the event had them. */
 function subscription({ name, body, found, receivedAt }: Reading): Facts {
 	const sent = body.expect('subscription').at('subscription');
-	const record = readSubscription(found.at('subscription'), receivedAt);
+	// Under Stripe Billing, only the time of the cancellation tells which period is the last.
+	const cancelledAt = name === 'subscription_cancelled' ? receivedAt : null;
+	const record = readSubscription(found.at('subscription'), receivedAt, cancelledAt);
 	const status = sent.mapped('status', STATUSES);
 	const scheduled = name === 'subscription_cancelled' && status === 'cancelling';
 	return {
@@ -102,7 +106,8 @@ function thresholdOf(place: Fields): number | null {
 }
 
 function tax({ body }: Reading): Facts {
-	const [country, state] = [body.expect('country').at('country'), body.at('state')];
+	const country = body.expect('country').at('country');
+	const state = body.at('state');
 	return {
 		details: {
 			country: country.text('name'),
@@ -141,9 +146,10 @@ const READERS: Record<Subject, (reading: Reading) => Facts> = {
 export function normalize(reading: Reading): Facts {
 	const about = events.get(reading.name)?.about;
 	const sent = reading.body.at('customer');
-	const record = readCustomer(reading.found.at('customer')).customer;
-	return {
-		customer: { ...record, id: sent.id('id'), email: sent.text('email') },
-		...(about && READERS[about](reading)),
-	};
+	const { found } = reading;
+	const record = found.has('customer') ? readCustomer(found.at('customer')).customer : undefined;
+	const customer = { ...record, id: sent.id('id'), email: sent.text('email') };
+	const facts = about ? READERS[about](reading) : {};
+	facts.customer ??= customer;
+	return facts;
 }

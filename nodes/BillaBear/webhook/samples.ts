@@ -1,14 +1,17 @@
+import { Fields } from '../../common/data/fields';
 import type { JsonObject } from '../../common/data/json';
+import { sampleEmail, sampleId } from '../../common/data/sample';
+import * as records from '../api/samples';
 import { events, type Subject } from './events';
 
 const customer = {
-	id: '7c1e5b90-42d6-4f38-a1b7-93e0c6d84f25',
-	email: 'ines.duarte@example.com',
+	id: sampleId('customer'),
+	email: sampleEmail('ines.duarte'),
 	brand: 'default',
 	is_disabled: false,
 };
 const subscription = {
-	id: 'e4a09d37-6b15-48c2-8f7e-20b5d1c9a683',
+	id: sampleId('subscription'),
 	plan_name: 'Studio',
 	status: 'active',
 };
@@ -16,12 +19,12 @@ const inStatus = (status: string): JsonObject => ({ subscription: { ...subscript
 
 const BODIES: Record<Subject, JsonObject> = {
 	customer: { customer },
-	payment: { id: '52f8c6a1-d907-4e4b-b3c5-7a16e80d29f4', customer, amount: 7900 },
+	payment: { id: sampleId('payment'), customer, amount: 7900 },
 	subscription: { subscription, customer },
 	card: {
 		customer,
 		payment_method: {
-			id: '0b7d43e9-85a2-4c61-9e08-f6c31a57d2b4',
+			id: sampleId('card'),
 			type: 'card',
 			last_four: '4242',
 			expiry_month: 4,
@@ -30,7 +33,7 @@ const BODIES: Record<Subject, JsonObject> = {
 	},
 	plan: {
 		plan: {
-			id: 'a93f2e68-1c70-45db-86a4-5d8b07e1c3f9',
+			id: sampleId('plan'),
 			name: 'Studio',
 			code: 'studio',
 			has_trial: true,
@@ -68,4 +71,15 @@ const DIFFERENCES = new Map<string, JsonObject>([
 
 export function sample(name: string): JsonObject {
 	return { type: name, ...BODIES[events.get(name)?.about ?? 'customer'], ...DIFFERENCES.get(name) };
+}
+
+/** What a look-up would add to the sample of an event. */
+export function sampleFound(name: string): JsonObject {
+	const body = new Fields(sample(name));
+	const status = body.at('subscription').text('status');
+	return {
+		customer: body.has('customer') ? records.customer : null,
+		payment: name === 'payment_received' ? records.payment : null,
+		subscription: status === null ? null : { ...records.subscription, status },
+	};
 }

@@ -1,4 +1,4 @@
-import { Problem } from '../../../common/action/failure';
+import { ActionError } from '../../../common/action/failure';
 import type { Write } from '../../../common/action/operation';
 import { Fields } from '../../../common/data/fields';
 import { collection, emailField } from '../../../common/editor/actionFields';
@@ -6,8 +6,10 @@ import { who } from '../../../common/item/summary';
 import { customersWithEmail, noteCustomer } from '../shared/emails';
 import { customerField } from '../shared/locators';
 import { getCustomer } from '../shared/reads';
+import { weighRisks } from '../shared/risks';
 import { send } from '../shared/send';
 import { showCustomer } from '../shared/show';
+import { allowStripeBilling, riskOfSwitch } from './billingType';
 import { bodyOf, CUSTOMER_FIELDS, differences, typedDraft } from './fields';
 
 export const createCustomer: Write = {
@@ -58,24 +60,27 @@ export const updateCustomer: Write = {
 	label: 'Update',
 	action: 'Update a customer',
 	description: "Change some of a customer's fields, and leave the others as they are.",
-	effects: 'This sends the webhook customer_updated, which can start this workflow again.',
+	effects:
+		'A new country, type or tax number changes the tax of later bills. This sends the webhook customer_updated, which can start this workflow again.',
 	lookAt: "the customer's page",
 	fields: [
 		customerField,
 		collection('updateFields', 'Update Fields', [emailField, ...CUSTOMER_FIELDS]),
 	],
+	options: [allowStripeBilling],
 	async plan({ input, access }) {
 		const draft = typedDraft(input, 'updateFields');
-		if (input.has('updateFields.email')) draft.own.email = input.email('updateFields.email');
+		if (input.gives('updateFields.email')) draft.own.email = input.email('updateFields.email');
 		for (const [key, usual] of DEFAULTS) if (draft.own[key] === null) draft.own[key] = usual;
 		if (Object.keys({ ...draft.own, ...draft.address }).length === 0) {
-			throw new Problem('Update Fields is empty. Add a field to change, and give it a value.');
+			throw new ActionError('Update Fields is empty. Add a field to change, and give it a value.');
 		}
 		const id = await input.id(customerField);
 		const customer = await getCustomer(access, id);
 		const record = showCustomer(customer);
 
-		// Newer releases do not tell the type, and yet reset it, which changes the customer's tax.
+		// Newer releases leave the type out of their replies, but an update without it still resets it.
+		// That would change the customer's tax.
 		const hidesType = !customer.has('type');
 		const unmet = (each: Fields): string[] =>
 			differences(draft, each).filter((key) => key !== 'type' || !hidesType);
@@ -89,11 +94,15 @@ export const updateCustomer: Write = {
 				"This BillaBear does not tell a customer's type, and an update would reset it to Individual. Add Type under Update Fields.";
 			return { record, refusal };
 		}
+		const risk = changed.includes('billing_type') && (await riskOfSwitch(access, customer));
+		const { refusal, warnings } = weighRisks(input, [risk]);
+		if (refusal !== null) return { record, refusal };
 		const body = bodyOf(draft, customer);
 		return {
 			record,
 			verb: ['update', 'Updated'],
 			what: `${changed.join(', ').replaceAll('_', ' ') || 'type'} of the customer ${who(record.parts)}`,
+			warnings,
 			send: () => send(access, { method: 'PUT', path: `/customer/${id}`, body, success: 202 }),
 			async confirm(reply) {
 				const after = await getCustomer(access, id);

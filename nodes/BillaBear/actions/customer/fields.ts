@@ -5,6 +5,7 @@ import type { Input } from '../../../common/action/input';
 import { Fields } from '../../../common/data/fields';
 import type { Json, JsonObject } from '../../../common/data/json';
 import { textField } from '../../../common/editor/actionFields';
+import { choicesOf } from '../../../common/input/words';
 import { withoutBlanks } from '../shared/send';
 
 interface Row {
@@ -60,13 +61,15 @@ const ROWS: Row[] = [
 
 export const CUSTOMER_FIELDS = ROWS.map(({ field }) => field);
 
-/** A customer as two flat forms. Null stands for a blank. */
+/** The values that the user has typed, for the customer and for their address. Null clears a field. */
 export interface Draft {
 	own: JsonObject;
 	address: JsonObject;
 }
 
-function valueOf(input: Input, path: string, { name, type }: INodeProperties): Json {
+function valueOf(input: Input, path: string, field: INodeProperties): Json {
+	const { name, type } = field;
+	if (type === 'options') return input.choice(path, choicesOf(field));
 	if (type === 'boolean') return input.flag(path);
 	return name === 'country' ? input.text(path).toUpperCase() : input.text(path);
 }
@@ -75,14 +78,15 @@ function valueOf(input: Input, path: string, { name, type }: INodeProperties): J
 export function typedDraft(input: Input, group: string): Draft {
 	const draft: Draft = { own: {}, address: {} };
 	for (const { key, inAddress, field } of ROWS) {
-		const [path, form] = [`${group}.${field.name}`, inAddress ? draft.address : draft.own];
+		const path = `${group}.${field.name}`;
+		const form = inAddress ? draft.address : draft.own;
 		if (input.gives(path)) form[key] = valueOf(input, path, field);
 		else if (input.clears(path)) form[key] = null;
 	}
 	return draft;
 }
 
-/** BillaBear resets every field that an update leaves out, so `present` is sent along. */
+/** BillaBear resets every field that an update leaves out, so the `present` values are sent too. */
 export function bodyOf(draft: Draft, present = new Fields({})): JsonObject {
 	// With Stripe's id in it, BillaBear would drop its link to the customer's page in Stripe.
 	const unsent = { id: null, status: null, external_reference: null };

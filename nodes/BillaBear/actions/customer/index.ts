@@ -1,5 +1,5 @@
 import type { Change, List, Read, Resource, Write } from '../../../common/action/operation';
-import { showing, type Found } from '../../../common/action/record';
+import { showing, type ActionRecord } from '../../../common/action/record';
 import { who } from '../../../common/item/summary';
 import { customersIn } from '../shared/emails';
 import { customerField } from '../shared/locators';
@@ -7,6 +7,7 @@ import { getCustomer, listRecords } from '../shared/reads';
 import { send } from '../shared/send';
 import { showCustomer } from '../shared/show';
 import { createCustomer, updateCustomer } from './edit';
+import { getOverview } from './overview';
 
 const getOne: Read = {
 	kind: 'read',
@@ -33,18 +34,19 @@ const getAll: List = {
 };
 
 function switching(name: 'disable' | 'enable', verb: Change['verb']): Write['plan'] {
-	const isSo = ({ parts }: Found): boolean => parts.details.disabled === (name === 'disable');
+	const isDone = ({ parts }: ActionRecord): boolean =>
+		parts.details.disabled === (name === 'disable');
 	return async ({ input, access }) => {
 		const id = await input.id(customerField);
-		const read = async (): Promise<Found> => showCustomer(await getCustomer(access, id));
+		const read = async (): Promise<ActionRecord> => showCustomer(await getCustomer(access, id));
 		const record = await read();
-		if (isSo(record)) return { record, holds: `The customer is ${name}d already.` };
+		if (isDone(record)) return { record, holds: `The customer is ${name}d already.` };
 		return {
 			record,
 			verb,
-			what: `the customer ${who(record.parts)}`,
+			what: `the customer ${who(record.parts)}${name === 'disable' ? ', whose subscriptions are still billed' : ''}`,
 			send: () => send(access, { path: `/customer/${id}/${name}`, success: 202 }),
-			confirm: () => showing(read, isSo),
+			confirm: () => showing(read, isDone),
 		};
 	};
 }
@@ -76,5 +78,5 @@ const enable: Write = {
 export const customerResource: Resource = {
 	name: 'customer',
 	label: 'Customer',
-	operations: [getOne, getAll, createCustomer, updateCustomer, disable, enable],
+	operations: [getOne, getAll, getOverview, createCustomer, updateCustomer, disable, enable],
 };

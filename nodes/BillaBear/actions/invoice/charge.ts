@@ -1,64 +1,111 @@
 import { Declined } from '../../../common/action/failure';
 import type { Write } from '../../../common/action/operation';
-import { showing, type Found } from '../../../common/action/record';
+import { showing, type ActionRecord } from '../../../common/action/record';
 import type { Access } from '../../../common/api/transport';
 import type { Fields } from '../../../common/data/fields';
-import { money, part, who } from '../../../common/item/summary';
+import { part, who } from '../../../common/item/summary';
+import { judgeInvoices, type NotOwed } from '../../api/owed';
+import { readList } from '../../api/paging';
+import { costIn, highestOf, inWords, movesOf } from '../shared/costs';
 import { invoiceField } from '../shared/locators';
 import { idOf, subscriptionsOf } from '../shared/reads';
+import { allowOption, stripeBillingOption, weighRisks, type Risk } from '../shared/risks';
 import { send } from '../shared/send';
-import { showInvoice, showSubscription } from '../shared/show';
-import { stripeBillingOption } from '../shared/terms';
-import { chosenOwnerId, getInvoice, invoiceOwnerField } from './lists';
+import { showInvoice } from '../shared/show';
+import { chosenOwnerId, findInvoice, invoiceOwnerField } from './lists';
 
-const isPaid = ({ parts }: Found): boolean => parts.details.paid === true;
+const allowStripeBilling = stripeBillingOption(
+	'Whether to charge an invoice that BillaBear made for a charge in Stripe. It stays unpaid in BillaBear although Stripe has the money.',
+);
 
-async function usesStripeBilling(access: Access, customer: Fields): Promise<boolean> {
-	const subscriptions = await subscriptionsOf(access, customer);
-	return subscriptions.some(
-		(each) => showSubscription(each).parts.details.stripeSubscriptionId !== null,
-	);
+const allowNotOwed = allowOption(
+	'allowNotOwed',
+	'Allow Invoice Not Owed',
+	'Whether to charge an invoice that seems to cover a free trial, or an earlier try at the hosted checkout',
+);
+
+const NOT_OWED = new Map<NotOwed | null, Risk>([
+	[
+		'trial',
+		{
+			harm: 'BillaBear made this invoice when a free trial began, so the customer does not owe it.',
+			remedy: 'Mark it as paid in BillaBear.',
+			allowedBy: [allowNotOwed],
+		},
+	],
+	[
+		'collected',
+		{
+			harm: 'BillaBear made this invoice for a charge that Stripe has collected, so the customer would pay twice.',
+			remedy: 'Check the payment in Stripe.',
+			allowedBy: [allowStripeBilling, allowNotOwed],
+		},
+	],
+	[
+		'replaced',
+		{
+			harm: 'This invoice is from a try at the hosted checkout that the customer repeated, so they would pay twice.',
+			remedy: 'Cancel the surplus subscription that this try has left.',
+			allowedBy: [allowNotOwed],
+		},
+	],
+]);
+
+async function whyNotOwed(
+	access: Access,
+	invoice: Fields,
+	invoices: Fields[],
+): Promise<NotOwed | null> {
+	const customer = invoice.at('customer');
+	const [subscriptions, { records: payments }] = await Promise.all([
+		subscriptionsOf(access, customer),
+		readList(access, `/customer/${idOf(customer)}/payment`),
+	]);
+	const verdicts = judgeInvoices({ invoices, subscriptions, payments }, Date.now());
+	return verdicts.find((each) => each.invoice === invoice)?.notOwed ?? null;
 }
+
+const isPaid = ({ parts }: ActionRecord): boolean => parts.details.paid === true;
 
 export const charge: Write = {
 	kind: 'write',
 	name: 'charge',
 	label: 'Charge',
 	action: 'Charge an invoice',
-	description: "Charge an unpaid invoice to the customer's card.",
+	description: "Charge an invoice that is owed to the customer's card.",
 	effects:
-		'This takes money at once, and sends the webhook payment_received, which can start this workflow again. A declined card counts towards a cancellation.',
+		'This takes money at once, and sends the webhook payment_received, which can start this workflow again.',
 	lookAt: "the invoice and the customer's payments",
 	movesMoney: true,
 	subject: [invoiceField.name],
 	fields: [invoiceOwnerField, invoiceField],
-	options: [
-		stripeBillingOption(
-			'Whether to charge a customer whom Stripe bills. Their invoices stay unpaid in BillaBear even when Stripe has the money.',
-		),
-	],
+	options: [allowStripeBilling, allowNotOwed],
 	async plan({ input, access }) {
 		const id = await input.id(invoiceField);
-		const invoice = await getInvoice(access, id, await chosenOwnerId(input));
-		const [record, customer] = [showInvoice(invoice), invoice.at('customer')];
-		const { amount, details } = record.parts;
+		const { invoice, invoices } = await findInvoice(access, id, await chosenOwnerId(input));
+		const record = showInvoice(invoice);
+		const { details } = record.parts;
 		// BillaBear would charge a paid invoice again.
 		if (isPaid(record)) return { record, holds: 'The invoice is paid already.' };
-		if (details.paid === null)
-			return {
-				record,
-				refusal: 'BillaBear does not tell whether the invoice is paid. Charge it there.',
-			};
-		if (!input.flag('options.allowStripeBilling') && (await usesStripeBilling(access, customer))) {
-			const refusal =
-				'Stripe bills this customer, and such invoices stay unpaid in BillaBear even when Stripe has the money. Check in Stripe, then turn on Allow Stripe Billing.';
+		if (details.paid === null) {
+			const refusal = 'BillaBear does not tell whether the invoice is paid. Charge it there.';
 			return { record, refusal };
 		}
+		const notOwed = await whyNotOwed(access, invoice, invoices);
+		const { refusal, warnings } = weighRisks(input, [NOT_OWED.get(notOwed) ?? false]);
+		if (refusal !== null) return { record, refusal };
+
+		// BillaBear charges the total, whatever `amount_due` says.
+		const cost = costIn(invoice, 'total');
+		const read = async (): Promise<ActionRecord> =>
+			showInvoice((await findInvoice(access, id, idOf(invoice.at('customer')))).invoice);
 		return {
 			record,
 			verb: ['charge', 'Charged'],
-			what: `${money(record.parts)} to ${who(record.parts)}${part(' for invoice ', details.number)}`,
-			amount,
+			what: `${inWords(cost)} to ${who(record.parts)}${part(' for invoice ', details.number)}`,
+			...highestOf(cost),
+			moves: movesOf('payment', cost),
+			warnings,
 			async send() {
 				const reply = await send(access, { path: `/invoice/${id}/charge`, success: 200 });
 				if (reply.flag('paid') !== false) return reply;
@@ -66,8 +113,7 @@ export const charge: Write = {
 					'BillaBear did not charge the invoice, as happens without a card. Send the customer its pay link.',
 				);
 			},
-			confirm: () =>
-				showing(async () => showInvoice(await getInvoice(access, id, idOf(customer))), isPaid),
+			confirm: () => showing(read, isPaid),
 		};
 	},
 };

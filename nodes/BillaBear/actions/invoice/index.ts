@@ -1,6 +1,7 @@
-import { Problem } from '../../../common/action/failure';
+import { newestFirst } from '../../../common/action/choices';
+import { ActionError } from '../../../common/action/failure';
 import type { List, Read, Resource } from '../../../common/action/operation';
-import { withDetails, type Found } from '../../../common/action/record';
+import { withDetails, type ActionRecord } from '../../../common/action/record';
 import type { Answer } from '../../../common/api/call';
 import { unexpected } from '../../../common/api/errors';
 import { Fields } from '../../../common/data/fields';
@@ -8,10 +9,9 @@ import { filled } from '../../../common/data/json';
 import { request, SERVICE } from '../../api/client';
 import { allCustomers, customersIn } from '../shared/emails';
 import { customerField, invoiceField } from '../shared/locators';
-import { newestFirst } from '../shared/reads';
 import { showInvoice } from '../shared/show';
 import { charge } from './charge';
-import { chosenOwnerId, getInvoice, invoiceOwnerField, invoicesInTurn } from './lists';
+import { chosenOwnerId, findInvoice, invoiceOwnerField, invoicesInTurn } from './lists';
 
 /** BillaBear makes the file when it is asked for it. */
 const DOWNLOAD_TIMEOUT_MS = 60_000;
@@ -27,7 +27,7 @@ const getAll: List = {
 	filters: [customerField, 'email', 'dates'],
 	async list({ access }, query) {
 		const owners = (await customersIn(access, query)) ?? (await allCustomers(access));
-		const accepted: Found[] = [];
+		const accepted: ActionRecord[] = [];
 		for await (const invoices of invoicesInTurn(access, owners)) {
 			accepted.push(...invoices.map(showInvoice).filter(query.accepts));
 			if (accepted.length >= query.limit) break;
@@ -62,13 +62,20 @@ const download: Read = {
 		},
 	],
 	async read({ input, access }) {
-		const [field, id] = [input.text('binaryPropertyName'), await input.id(invoiceField)];
+		const field = input.text('binaryPropertyName');
+		const id = await input.id(invoiceField);
 		const ownerId = await chosenOwnerId(input);
-		const invoice = ownerId === null ? new Fields({ id }) : await getInvoice(access, id, ownerId);
+		const invoice =
+			ownerId === null ? new Fields({ id }) : (await findInvoice(access, id, ownerId)).invoice;
 		const route = { headers: { Accept: 'application/pdf' }, timeoutMs: DOWNLOAD_TIMEOUT_MS };
 		const answer = await request(access, `/invoice/${id}/download`, route);
 		if (answer.status === 404)
-			throw new Problem('BillaBear has no invoice with this ID. Check the ID.');
+			throw new ActionError('BillaBear has no invoice with this ID. Check the ID.');
+		if (answer.status === 500) {
+			throw new ActionError(
+				'BillaBear could not make the file (500). It fails for a customer whose invoice format is set, so clear that on their page in BillaBear.',
+			);
+		}
 		const isFile = filled(answer.headers['content-type']).startsWith('application/pdf');
 		if (answer.status !== 200 || !isFile) throw unexpected(answer, SERVICE);
 		const name = fileNameOf(answer, id);

@@ -1,5 +1,5 @@
 // BillaBear lists invoices only by customer, and has no route for one invoice.
-import { Problem } from '../../../common/action/failure';
+import { ActionError } from '../../../common/action/failure';
 import type { Input } from '../../../common/action/input';
 import type { Locator } from '../../../common/action/locator';
 import { oncePerRun } from '../../../common/action/once';
@@ -8,7 +8,7 @@ import type { Fields } from '../../../common/data/fields';
 import { getList } from '../../api/client';
 import { allCustomers } from '../shared/emails';
 import { customerField } from '../shared/locators';
-import { getCustomer, idOf, LANES } from '../shared/reads';
+import { getRecord, idOf, LANES } from '../shared/reads';
 
 export const invoicesOf = (access: Access, customer: Fields): Promise<Fields[]> =>
 	getList(access, `/customer/${idOf(customer)}/invoices`);
@@ -41,18 +41,20 @@ async function ownerOf(access: Access, id: string): Promise<Fields | undefined> 
 	return owners.get(id);
 }
 
-/** Without its customer, this costs up to one request for each customer. */
-export async function getInvoice(
+/** The invoice, and all of its customer's. Without `customerId`, this can cost a request for each customer. */
+export async function findInvoice(
 	access: Access,
 	id: string,
 	customerId: string | null,
-): Promise<Fields> {
-	const owner =
-		customerId === null ? await ownerOf(access, id) : await getCustomer(access, customerId);
-	const invoice = owner && (await invoicesOf(access, owner)).find((each) => each.id('id') === id);
-	if (invoice) return invoice;
+): Promise<{ invoice: Fields; invoices: Fields[] }> {
+	const owner = customerId === null ? await ownerOf(access, id) : undefined;
+	const ownerId = owner ? idOf(owner) : customerId;
+	const path = `/customer/${ownerId}/invoices`;
+	const invoices = ownerId === null ? [] : (await getRecord(access, 'customer', path)).list('data');
+	const invoice = invoices.find((each) => each.id('id') === id);
+	if (invoice) return { invoice, invoices };
 	const whose = customerId === null ? 'BillaBear' : 'This customer';
-	throw new Problem(`${whose} has no invoice with this ID. Check the ID.`);
+	throw new ActionError(`${whose} has no invoice with this ID. Check the ID.`);
 }
 
 export const invoiceOwnerField: Locator = {

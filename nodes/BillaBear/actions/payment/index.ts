@@ -1,8 +1,9 @@
+import { newestFirst } from '../../../common/action/choices';
 import type { List, Read, Resource } from '../../../common/action/operation';
 import { getPayment } from '../../api/payment';
 import { customersIn } from '../shared/emails';
 import { customerField, paymentField } from '../shared/locators';
-import { idOf, listRecords, newestFirst } from '../shared/reads';
+import { idOf, listRecords } from '../shared/reads';
 import { showPayment } from '../shared/show';
 import { refund } from './refund';
 

@@ -1,29 +1,30 @@
 import type { Forbidden, Write } from '../../../common/action/operation';
-import { withDetails, withWarning, type Found } from '../../../common/action/record';
+import { withDetails, withWarning, type ActionRecord } from '../../../common/action/record';
 import type { Fields } from '../../../common/data/fields';
 import { collection, refundFields, textField } from '../../../common/editor/actionFields';
 import { ISO_PLACES } from '../../../common/item/currencies';
 import { fromMinor } from '../../../common/item/money';
 import { money, who } from '../../../common/item/summary';
 import type { Amount } from '../../../common/item/types';
+import { msAt } from '../../api/periods';
 import { paymentField } from '../shared/locators';
 import { send, withoutBlanks } from '../shared/send';
-import { minorOf, standingOf, type Standing } from './standing';
+import { minorOf, refundStateOf, type RefundState } from './refundable';
 
 const UNLISTED =
 	'BillaBear cannot list all refunds of this customer, as happens after one by staff.';
 
-const refundOf = ({ record }: Standing, minor: bigint): Amount =>
+const refundOf = ({ record }: RefundState, minor: bigint): Amount =>
 	fromMinor('refund', String(minor), record.parts.amount.currency);
 
 /** The payment, with what this write refunded and what can still be. */
-function withRefund(standing: Standing, refunded: Amount | null): Found {
-	const refundable = standing.isExact ? refundOf(standing, standing.left).decimal : null;
-	return withDetails(standing.record, { refunded: refunded?.decimal ?? null, refundable });
+function withRefund(state: RefundState, refunded: Amount | null): ActionRecord {
+	const refundable = state.isExact ? refundOf(state, state.left).decimal : null;
+	return withDetails(state.record, { refunded: refunded?.decimal ?? null, refundable });
 }
 
-/** BillaBear gives no id for a refund, so it is told by being new. */
-function showsRefund(before: Standing, after: Standing, minor: bigint): boolean | null {
+/** BillaBear's reply has no id, so a refund counts as made when a new one is listed. Null means unknown. */
+function showsRefund(before: RefundState, after: RefundState, minor: bigint): boolean | null {
 	const isNew = (each: Fields): boolean =>
 		!before.refunds?.some((old) => old.id('id') === each.id('id'));
 	if (before.refunds && after.refunds?.some((each) => isNew(each) && minorOf(each) === minor))
@@ -41,6 +42,7 @@ export const refund: Write = {
 	effects: "This sends money to the customer's card through Stripe, and cannot be undone.",
 	lookAt: "the payment's refunds",
 	movesMoney: true,
+	notes: ['additionalFields.reason'],
 	fields: [
 		paymentField,
 		...refundFields,
@@ -54,7 +56,7 @@ export const refund: Write = {
 			? input.text('additionalFields.reason')
 			: null;
 		const id = await input.id(paymentField);
-		const before = await standingOf(access, id);
+		const before = await refundStateOf(access, id);
 		const { left, isExact, refunds } = before;
 		const record = withRefund(before, null);
 		const { currency } = record.parts.amount;
@@ -66,12 +68,14 @@ export const refund: Write = {
 			money({ ...record.parts, amount: refundOf(before, each) });
 
 		function shows(since: number, nth: number): boolean {
-			const recent = (refunds ?? []).filter(
-				(each) => Date.parse(each.time('created_at') ?? '') >= since,
-			);
+			// BillaBear's times are whole seconds, so a refund can be dated just before its execution.
+			const startSecond = Math.floor(since / 1000) * 1000;
+			const recent = (refunds ?? []).filter((each) => msAt(each, 'created_at') >= startSecond);
 			return recent.length >= nth && recent.some((each) => minorOf(each) === minor);
 		}
-		const refused = (refusal: string): Forbidden => ({ record, shows, refusal });
+		// After a crash, the refusal may be this very refund's doing. The repeat then needs its amount.
+		const told = { shows, moves: amount, details: { refunded: amount.decimal } };
+		const refused = (refusal: string): Forbidden => ({ record, refusal, ...told });
 		if (refundAll && left === 0n)
 			return { record, holds: 'The payment is refunded in full already.' };
 		if (refundAll && !isExact)
@@ -85,13 +89,13 @@ export const refund: Write = {
 		const body = withoutBlanks({ amount: Number(minor), currency, reason });
 		return {
 			record,
-			shows,
+			...told,
 			verb: ['refund', 'Refunded'],
 			what: `${inWords(minor)} to ${who(record.parts)}`,
 			amount,
 			send: () => send(access, { path: `/payment/${id}/refund`, body, success: 202 }),
 			async confirm(reply) {
-				const after = await standingOf(access, id);
+				const after = await refundStateOf(access, id);
 				const isShown = showsRefund(before, after, minor);
 				if (isShown !== null) return isShown ? withRefund(after, amount) : null;
 				// This route answers 202 only once Stripe has refunded.
@@ -99,7 +103,7 @@ export const refund: Write = {
 					reply &&
 					withWarning(
 						withRefund(after, amount),
-						`${UNLISTED} So this one rests on its answer alone.`,
+						`${UNLISTED} So only its answer confirms this one.`,
 					)
 				);
 			},

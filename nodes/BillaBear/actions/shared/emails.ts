@@ -1,5 +1,6 @@
-// BillaBear's filter for emails is a substring that minds the letter case, and emails need not be
-// unique. So only the whole list can tell who has one. It is read once for all the items of a run.
+// BillaBear's email filter matches substrings and is case-sensitive, and two customers can share an
+// email. So only the whole list can tell who has one.
+// It is read once for all the items of a run.
 import type { Query } from '../../../common/action/filters';
 import { oncePerRun } from '../../../common/action/once';
 import type { Access } from '../../../common/api/transport';
@@ -13,7 +14,7 @@ function add(index: Map<string, string[]>, customer: Fields): void {
 	index.set(keyOf(customer), [...(index.get(keyOf(customer)) ?? []), idOf(customer)]);
 }
 
-/** The filter leaves out customers without an email, who would spoil their page. */
+/** The filter leaves out customers without an email, for whom BillaBear fails their whole page. */
 export async function allCustomers(access: Access): Promise<Fields[]> {
 	return (await readList(access, '/customer', { query: { email: '@' }, lanes: LANES })).records;
 }
@@ -24,12 +25,12 @@ const emailIndex = oncePerRun(async (access) => {
 	return index;
 });
 
-/** So that a later item of the run finds a new customer in any letter case. */
+/** Adds a new customer to the index, so that a later item of the run finds them in any letter case. */
 export async function noteCustomer(access: Access, customer: Fields): Promise<void> {
 	add(await emailIndex(access), customer);
 }
 
-/** The index only names candidates: each is read anew, and so is whoever has come since. */
+/** The index may be out of date. So its matches are read anew, and the filter finds newer customers. */
 export async function customersWithEmail(access: Access, email: string): Promise<Fields[]> {
 	const key = email.toLowerCase();
 	const known = (await emailIndex(access)).get(key) ?? [];
@@ -40,7 +41,7 @@ export async function customersWithEmail(access: Access, email: string): Promise
 	return records.filter((customer) => keyOf(customer) === key);
 }
 
-/** Those whom the filters Customer and Email name. Null if neither is in use. */
+/** The customers that the filters Customer and Email name. Null if neither is in use. */
 export async function customersIn(access: Access, query: Query): Promise<Fields[] | null> {
 	if (query.customerId !== null) return [await getCustomer(access, query.customerId)];
 	return query.email === null ? null : await customersWithEmail(access, query.email);

@@ -1,20 +1,16 @@
-// The fields that name a record, and the lists behind them.
-import { Problem } from '../../../common/action/failure';
-import { isMatch, type Choice, type Locator, type Search } from '../../../common/action/locator';
-import type { Found } from '../../../common/action/record';
-import type { Fields } from '../../../common/data/fields';
-import { inert, part, who } from '../../../common/item/summary';
+// The fields that name a record.
+import { bookingChoice, newestFirst } from '../../../common/action/choices';
+import { ActionError } from '../../../common/action/failure';
+import type { Locator } from '../../../common/action/locator';
+import { part } from '../../../common/item/summary';
 import { getList } from '../../api/client';
 import { readList } from '../../api/paging';
 import { UUID } from '../../api/payment';
 import { customersWithEmail } from './emails';
+import { alphabetical, customerChoices, paymentChoices, subscriptionChoices } from './pickers';
 import { allPlans } from './plans';
-import { idOf, LANES } from './reads';
-import { priceInWords, showCustomer, showInvoice, showPayment, showSubscription } from './show';
-
-/** A picker shows what it has found by then. */
-const SEARCH_MS = 10_000;
-const MAX_CHOICES = 500;
+import { idOf } from './reads';
+import { priceInWords, showInvoice } from './show';
 
 const BY_UUID = {
 	pattern: UUID,
@@ -22,39 +18,19 @@ const BY_UUID = {
 	normalize: (id: string): string => id.toLowerCase(),
 };
 
-const choiceOf = ({ id, summary, time }: Found): Choice => ({
-	id: id ?? '',
-	label: inert(summary + part(', ', time?.slice(0, 10))),
-});
-
-function customerChoice(customer: Fields): Choice {
-	const { id, parts } = showCustomer(customer);
-	return { id: id ?? '', label: inert(who(parts) + part(', ', parts.customer.reference)) };
-}
-
-/** BillaBear cannot search by name, so the list is read and searched here. */
-async function scan(
-	{ access, text }: Search,
-	path: string,
-	choose: (record: Fields) => Choice,
-	query?: Record<string, string>,
-): Promise<Choice[]> {
-	const accept = (record: Fields): boolean => isMatch(choose(record), text);
-	const deadline = Date.now() + SEARCH_MS;
-	const reading = { query, accept, limit: MAX_CHOICES, deadline, lanes: LANES };
-	return (await readList(access, path, reading)).records.map(choose);
-}
-
-const sorted = (choices: Choice[]): Choice[] =>
-	choices.toSorted((a, b) => a.label.localeCompare(b.label));
-
 export const customerField: Locator = {
 	...BY_UUID,
 	name: 'customerId',
 	label: 'Customer',
-	description: "The customer's ID, as in customer.id of a trigger's item, or their email",
-	search: async (search) => sorted(await scan(search, '/customer', customerChoice, { email: '@' })),
+	description:
+		"The customer's ID, as in customer.id of a trigger's item, their email, or your own reference for them",
+	search: customerChoices,
 	withEmail: async (access, email) => (await customersWithEmail(access, email)).map(idOf),
+	// BillaBear's filter finds every reference that contains the text.
+	async withReference(access, reference) {
+		const { records } = await readList(access, '/customer', { query: { reference } });
+		return records.filter((customer) => customer.id('reference') === reference).map(idOf);
+	},
 };
 
 export const subscriptionField: Locator = {
@@ -62,14 +38,7 @@ export const subscriptionField: Locator = {
 	name: 'subscriptionId',
 	label: 'Subscription',
 	description: "The subscription's ID, as in subscription.id of a trigger's item or of Get Many",
-	// Without a customer's name, only the id tells two subscriptions to one plan apart.
-	search: async (search) =>
-		sorted(
-			await scan(search, '/subscription', (record) => {
-				const { id, label } = choiceOf(showSubscription(record));
-				return { id, label: `${label} (${id.slice(0, 8)})` };
-			}),
-		),
+	search: subscriptionChoices,
 };
 
 export const paymentField: Locator = {
@@ -77,8 +46,7 @@ export const paymentField: Locator = {
 	name: 'paymentId',
 	label: 'Payment',
 	description: "The payment's ID, as in details.paymentId of a trigger's item or of Get Many",
-	search: async (search) =>
-		sorted(await scan(search, '/payment', (record) => choiceOf(showPayment(record)))),
+	search: paymentChoices,
 };
 
 export const invoiceField: Locator = {
@@ -89,9 +57,10 @@ export const invoiceField: Locator = {
 	dependsOn: customerField.name,
 	async search({ access, chosen }) {
 		const id = await chosen(customerField);
-		if (id === null) throw new Problem('BillaBear lists invoices by customer. Choose one first.');
+		if (id === null)
+			throw new ActionError('BillaBear lists invoices by customer. Choose one first.');
 		const invoices = await getList(access, `/customer/${id}/invoices`);
-		return invoices.map((invoice) => choiceOf(showInvoice(invoice)));
+		return newestFirst(invoices.map((invoice) => showInvoice(invoice))).map(bookingChoice);
 	},
 };
 
@@ -101,7 +70,7 @@ export const planField: Locator = {
 	label: 'Plan',
 	description: "The plan's ID, as Get Many of plans gives it",
 	search: async ({ access }) =>
-		sorted(
+		alphabetical(
 			(await allPlans(access)).map((plan) => ({
 				id: idOf(plan),
 				label: plan.text('name') ?? idOf(plan),

@@ -1,4 +1,4 @@
-import { Problem } from '../../../common/action/failure';
+import { ActionError } from '../../../common/action/failure';
 import { oncePerRun } from '../../../common/action/once';
 import type { Access } from '../../../common/api/transport';
 import type { Fields } from '../../../common/data/fields';
@@ -10,7 +10,7 @@ export const allPlans = oncePerRun(
 
 export async function getPlan(access: Access, id: string): Promise<Fields> {
 	const plan = (await allPlans(access)).find((each) => each.id('id') === id);
-	if (!plan) throw new Problem('BillaBear has no plan with this ID. Check the field Plan.');
+	if (!plan) throw new ActionError('BillaBear has no plan with this ID. Check the field Plan.');
 	return plan;
 }
 
@@ -19,8 +19,9 @@ export function priceOf(plan: Fields, id: string | null): Fields {
 	const prices = plan.list('prices').filter((price) => id === null || price.id('id') === id);
 	const [price, another] = prices;
 	if (price && !another) return price;
-	if (id !== null) throw new Problem("Price is not one of this plan's. Choose one from the list.");
-	throw new Problem(
+	if (id !== null)
+		throw new ActionError("Price is not one of this plan's. Choose one from the list.");
+	throw new ActionError(
 		price
 			? `Price is empty, and the plan has ${prices.length}. Choose one.`
 			: 'The plan has no price. Add one in BillaBear.',

@@ -1,4 +1,4 @@
-// The one place from which a write leaves for BillaBear.
+// Sends a write to BillaBear, and sorts its failures into those that changed nothing and the unsure.
 import { Declined, Refused } from '../../../common/action/failure';
 import { ApiError, unexpected } from '../../../common/api/errors';
 import type { Access } from '../../../common/api/transport';
@@ -27,6 +27,21 @@ function complaintOf(reply: Fields): string {
 	return inert(said).replace(/\.?$/, '');
 }
 
+/** BillaBear gives this reason for a plain decline, and also for a timeout or any error from Stripe. */
+const UNSURE_DECLINE = 'general_decline';
+
+function chargeFailure(reply: Fields): Error {
+	const reason = inert(reply.word('reason') ?? reply.word('failure_reason') ?? '') || null;
+	if (reason !== UNSURE_DECLINE) {
+		return new Declined(
+			`The card was declined${part(' (', reason, ')')}. Ask the customer for another.`,
+		);
+	}
+	return new ApiError(
+		`BillaBear says that the card was declined (${reason}), but it says the same when Stripe fails or does not answer. Only Stripe can tell whether the card was charged.`,
+	);
+}
+
 export async function send(
 	access: Access,
 	{ method = 'POST', path, body = {}, success }: Request,
@@ -35,12 +50,7 @@ export async function send(
 	const { status } = answer;
 	const reply = new Fields(answer.json);
 	if (status === success) return reply;
-	if (status === 402) {
-		const reason = inert(reply.word('reason') ?? reply.word('failure_reason') ?? '') || null;
-		throw new Declined(
-			`The card was declined${part(' (', reason, ')')}. Ask the customer for another.`,
-		);
-	}
+	if (status === 402) throw chargeFailure(reply);
 	// 424 is a failure halfway through, perhaps after Stripe has acted. 408 and 499 are a proxy's.
 	if (status < 400 || status >= 500 || [408, 424, 499].includes(status)) {
 		throw new ApiError(
@@ -52,7 +62,7 @@ export async function send(
 	throw new Refused(`BillaBear refused the request (${status})${complaint && `: ${complaint}`}.`);
 }
 
-/** BillaBear refuses a blank where it takes an absent field. */
+/** BillaBear refuses an empty value for a field that it allows to be left out. */
 export function withoutBlanks(fields: Record<string, Json | undefined>): JsonObject {
 	const body: JsonObject = {};
 	for (const [key, value] of Object.entries(fields)) {

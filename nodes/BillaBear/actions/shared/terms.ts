@@ -28,19 +28,8 @@ export async function chosenPlan({
 	input,
 	access,
 }: Step): Promise<{ plan: Fields; price: Fields }> {
-	const [planId, priceId] = [await input.id(planField), await chosenPriceId(input)];
+	const planId = await input.id(planField);
+	const priceId = await chosenPriceId(input);
 	const plan = await getPlan(access, planId);
 	return { plan, price: priceOf(plan, priceId) };
-}
-
-/** For a write that costs money in a way that only a subscription in Stripe Billing has. */
-export function stripeBillingOption(description: string): INodeProperties {
-	const name = 'allowStripeBilling';
-	return {
-		displayName: 'Allow Stripe Billing',
-		name,
-		type: 'boolean',
-		default: false,
-		description,
-	};
 }

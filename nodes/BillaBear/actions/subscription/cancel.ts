@@ -1,16 +1,42 @@
 import type { Write } from '../../../common/action/operation';
-import { showing, withWarning, type Found } from '../../../common/action/record';
+import { showing, type ActionRecord } from '../../../common/action/record';
 import { Fields } from '../../../common/data/fields';
 import { collection, textField } from '../../../common/editor/actionFields';
-import { part } from '../../../common/item/summary';
+import { day, part } from '../../../common/item/summary';
+import { DAY_MS, msAt, periodEndOf } from '../../api/periods';
+import { costDetails, highestOf, nothing } from '../shared/costs';
 import { subscriptionField } from '../shared/locators';
+import { weighRisks } from '../shared/risks';
 import { send, withoutBlanks } from '../shared/send';
-import { stripeBillingOption } from '../shared/terms';
+import { findBiller } from '../shared/stripeBilling';
+import {
+	allowFreeTime,
+	allowStripeBilling,
+	allowUnbilledUsage,
+	cancellationTerms,
+} from './cancelTerms';
 import { chosenSubscription } from './chosen';
+import { ownerField } from './owner';
 
 const WHEN = { periodEnd: 'end-of-run', now: 'instantly', date: 'specific-date' } as const;
 
-const STRIPE_STOPS = 'BillaBear stops a subscription in Stripe Billing at once, whatever its end.';
+/** The day on which the paid period ends, in the server's zone where BillaBear's own date holds. */
+function periodEndDay(subscription: Fields, now: number): string | null {
+	const isBooked = subscription.word('status') === 'pending_cancel';
+	const end = periodEndOf(subscription, now, isBooked ? null : now);
+	if (end === null) return null;
+	const isAsSent = end === msAt(subscription, 'valid_until');
+	return isAsSent ? subscription.day('valid_until') : day(new Date(end).toISOString());
+}
+
+/** An import shows Stripe's trials and past-due subscriptions as cancelled, with their end ahead. */
+function endedAlready(subscription: Fields, now: number): string {
+	const mayRunInStripe =
+		subscription.has('main_external_reference') && msAt(subscription, 'valid_until') > now + DAY_MS;
+	return mayRunInStripe
+		? 'BillaBear shows the subscription as ended already, but does that too for an imported one that is on trial or past due in Stripe. Check it there.'
+		: 'The subscription has ended already.';
+}
 
 export const cancel: Write = {
 	kind: 'write',
@@ -20,8 +46,10 @@ export const cancel: Write = {
 	description:
 		'End a subscription: with its period, now or on a date. It refunds nothing, and cannot be undone.',
 	effects:
-		'This mails the customer, and sends the webhook subscription_cancelled, which can start this workflow again.',
+		'This mails the customer, lifts a Disable if it ends their last subscription, and sends the webhook subscription_cancelled, which can start this workflow again.',
 	lookAt: "the subscription's page and its cancellation requests",
+	movesMoney: true,
+	notes: ['additionalFields.comment'],
 	fields: [
 		subscriptionField,
 		{
@@ -41,16 +69,16 @@ export const cancel: Write = {
 			name: 'date',
 			type: 'dateTime',
 			default: '',
-			description: 'The day on which it ends, such as 2027-03-31',
+			description:
+				'The day on which it ends, such as 2027-03-31. Nothing is billed any more, so it must lie within the present period.',
 			displayOptions: { show: { when: ['date'] } },
 		},
+		ownerField,
 		collection('additionalFields', 'Additional Fields', [
 			textField('comment', 'Comment', 'A note that BillaBear keeps with the cancellation'),
 		]),
 	],
-	options: [
-		stripeBillingOption('Whether to cancel on a date although Stripe then stops billing at once'),
-	],
+	options: [allowFreeTime, allowStripeBilling, allowUnbilledUsage],
 	async plan(step) {
 		const { input, access } = step;
 		const when = input.choice('when', ['periodEnd', 'now', 'date']);
@@ -58,45 +86,47 @@ export const cancel: Write = {
 		const comment = input.gives('additionalFields.comment')
 			? input.text('additionalFields.comment')
 			: null;
-		const { sent, record, path, hasEnded, named, read } = await chosenSubscription(step);
+		const { subscription, record, path, hasEnded, named, findOwner, read } =
+			await chosenSubscription(step);
+		const now = Date.now();
 
-		const isSo = ({ parts, raw }: Found): boolean =>
+		const isDone = ({ parts, raw }: ActionRecord): boolean =>
 			parts.subscription.providerStatus === 'cancelled' ||
 			(when !== 'now' &&
 				parts.subscription.providerStatus === 'pending_cancel' &&
 				(date === null || new Fields(raw).day('valid_until') === date));
 		// A second request would mail the customer again, and could turn "cancelled" into "pending".
-		if (hasEnded) return { record, holds: 'The subscription has ended already.' };
-		if (isSo(record)) return { record, holds: 'This end is booked already.' };
-		if (
-			date !== null &&
-			input.time('date', '23:59:59') < new Date(Date.now() - 86_400_000).toISOString()
-		) {
+		if (hasEnded) return { record, holds: endedAlready(subscription, now) };
+		if (isDone(record)) return { record, holds: 'This end is booked already.' };
+		if (date !== null && Date.parse(input.time('date', '23:59:59')) < now - DAY_MS) {
 			return { record, refusal: 'Date is in the past. Choose a later one, or cancel now.' };
 		}
-		const stopsEarly = when !== 'now' && record.parts.details.stripeSubscriptionId !== null;
-		if (stopsEarly && date !== null && !input.flag('options.allowStripeBilling')) {
-			const refusal = `${STRIPE_STOPS} The time until that date would be free. Turn on Allow Stripe Billing to accept that.`;
-			return { record, refusal };
-		}
+
+		const biller = await findBiller(access, subscription);
+		const owner = biller !== 'billabear' || input.has(ownerField.name) ? await findOwner() : null;
+		const periodEnd = periodEndDay(subscription, now);
+		const terms = cancellationTerms({ subscription, biller, owner, when, date, periodEnd });
+		const { refusal, warnings } = weighRisks(input, terms.risks);
+		if (refusal !== null) return { record, refusal };
 
 		const body = withoutBlanks({ when: WHEN[when], date, refund_type: 'none', comment });
-		const periodEnd = record.parts.subscription.periodEndsAt && sent.day('valid_until');
 		const ends = {
 			periodEnd: `at the end of its period${part(', on ', periodEnd)}`,
-			now: 'at once',
+			now: 'at once, without a refund',
 			date: `as of ${date}`,
 		};
+		const { atMost } = terms;
+		const chargedNow = atMost.minor === 0n ? atMost : { ...atMost, minor: null };
 		return {
 			record,
 			verb: ['cancel', 'Cancelled'],
 			what: `${named} ${ends[when]}`,
+			...highestOf(atMost),
+			details: costDetails(chargedNow, nothing(atMost)),
+			warnings: [...warnings, ...terms.warnings],
 			send: () => send(access, { path: `${path}/cancel`, body, success: 202 }),
-			// BillaBear answers 202 to a cancellation that failed, too.
-			async confirm() {
-				const after = await showing(read, isSo);
-				return after && stopsEarly ? withWarning(after, STRIPE_STOPS) : after;
-			},
+			// BillaBear also answers 202 to a cancellation that failed.
+			confirm: () => showing(() => read(new Date(now).toISOString()), isDone),
 		};
 	},
 };

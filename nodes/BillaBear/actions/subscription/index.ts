@@ -6,8 +6,11 @@ import { customerField, subscriptionField } from '../shared/locators';
 import { getSubscription, listRecords, subscriptionsOf } from '../shared/reads';
 import { showSubscription } from '../shared/show';
 import { cancel } from './cancel';
-import { changePlan, convertTrial, setSeats } from './change';
-import { start, startTrial } from './start';
+import { changePlan } from './changePlan';
+import { convertTrial } from './convertTrial';
+import { setSeats } from './setSeats';
+import { start } from './start';
+import { startTrial } from './startTrial';
 
 const getOne: Read = {
 	kind: 'read',
@@ -20,7 +23,10 @@ const getOne: Read = {
 		showSubscription(await getSubscription(access, await input.id(subscriptionField))),
 };
 
-/** BillaBear's filter takes one status of its own, and an end that has come is still pending there. */
+/**
+ * BillaBear's filter takes one of its own statuses. It cannot serve a shared status that stands for
+ * two of them, nor `cancelled`, as a subscription stays `pending_cancel` there after its end.
+ */
 function statusSearch(status: Status | null): Record<string, string> {
 	const [own, another] = [...STATUSES].filter(([, shared]) => shared === status);
 	return own && !another && status !== 'cancelled' ? { status: own[0] } : {};

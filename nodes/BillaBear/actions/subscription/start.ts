@@ -1,15 +1,27 @@
-import { Problem } from '../../../common/action/failure';
 import type { Write } from '../../../common/action/operation';
+import { withWarning } from '../../../common/action/record';
+import { Fields } from '../../../common/data/fields';
 import { collection } from '../../../common/editor/actionFields';
-import { part, who } from '../../../common/item/summary';
-import { readPlan, readPrice } from '../../api/subscriptions';
+import { counted, part, who } from '../../../common/item/summary';
+import { msAt } from '../../api/periods';
+import { readPlan } from '../../api/subscriptions';
+import { costOf, highestOf, inWords, nothing, sumOf } from '../shared/costs';
 import { customerField, planField, priceField } from '../shared/locators';
-import { getPlan } from '../shared/plans';
 import { idOf } from '../shared/reads';
-import { send, withoutBlanks } from '../shared/send';
+import { stripeBillingOption, weighRisks } from '../shared/risks';
+import { send } from '../shared/send';
 import { priceInWords } from '../shared/show';
 import { chosenPlan, seatsField, seatsOf } from '../shared/terms';
-import { allowSecond, starting } from './starting';
+import { billInInvoices, billInPayments, tellBill, withBill, type Bill } from './billedNow';
+import { paysByInvoice } from './owner';
+import { allowSecond, inStripeBilling, prepareStart } from './starting';
+
+const allowStripeBilling = stripeBillingOption(
+	'Whether to add it to a subscription that the customer has in Stripe Billing. Stripe then ignores the trial, and bills a new period of both at once.',
+);
+
+const TRIAL_INVOICE =
+	"BillaBear has made an invoice over the full price for the free trial. Nobody owes it, but BillaBear's own reminders ask for it.";
 
 export const start: Write = {
 	kind: 'write',
@@ -37,13 +49,50 @@ export const start: Write = {
 			},
 		]),
 	],
-	options: [allowSecond],
+	options: [allowSecond, allowStripeBilling],
 	async plan(step) {
 		const { input, access } = step;
-		const [seats, skipTrial] = [seatsOf(input), input.flag('additionalFields.skipTrial')];
+		const seats = seatsOf(input);
+		const skipTrial = input.flag('additionalFields.skipTrial');
 		const { plan, price } = await chosenPlan(step);
-		const { needless, path, record, confirm } = await starting(step, plan);
+		const prepared = await prepareStart(step, plan);
+		const { needless, customer, path, record } = prepared;
 		if (needless) return needless;
+
+		const { hasTrial, trialDays, standaloneTrial } = readPlan(plan).details ?? {};
+		const { running, stopped } = await inStripeBilling(access, prepared);
+		const beginsTrial = hasTrial === true && !skipTrial && running.length === 0;
+		const cost = costOf(price, seats);
+		const others = running.map((each) => costOf(each.at('price'), each.count('seat_number') ?? 1));
+		const atMost = sumOf(cost, others);
+		const { refusal, warnings } = weighRisks(input, [
+			beginsTrial &&
+				standaloneTrial === true && {
+					harm: 'This plan has a standalone trial, which ends without a bill.',
+					remedy: 'Turn on Skip Trial to bill at once, or use Start Trial and later Convert Trial.',
+				},
+			stopped.length > 0 && {
+				harm: 'The customer has a subscription that Stripe has stopped. Under Stripe Billing, BillaBear tries to add the new one to it, and fails.',
+				remedy: 'Start the subscription in Stripe, and import it.',
+				allowedBy: [allowStripeBilling],
+			},
+			running.length > 0 && {
+				harm: `Under Stripe Billing this joins the customer's other subscription. Stripe ignores any trial, begins a new period for both, and charges up to ${inWords(atMost)} at once.`,
+				remedy: 'To replace the other subscription, use Change Plan.',
+				allowedBy: [allowStripeBilling],
+			},
+		]);
+		if (refusal !== null) return { record, refusal };
+
+		const trial = beginsTrial
+			? ` after a free trial${part(' of ', counted(trialDays, 'day'))}`
+			: '';
+		const deed = `${who(record.parts)}${part(' to ', plan.text('name'))} at ${priceInWords(price, seats)}${trial}`;
+		const tell = (bill: Bill) => tellBill(deed, bill, cost);
+		// Usage is billed at the end of its period.
+		const isFreeNow = beginsTrial || price.flag('usage') === true || cost.minor === 0n;
+		const firstBill = isFreeNow ? nothing(cost) : cost;
+		const atOnce = running.length > 0 ? { ...cost, minor: null } : firstBill;
 		const body = {
 			subscription_plan: idOf(plan),
 			price: idOf(price),
@@ -53,65 +102,23 @@ export const start: Write = {
 		return {
 			record,
 			verb: ['subscribe', 'Subscribed'],
-			what: `${who(record.parts)}${part(' to ', plan.text('name'))} at ${priceInWords(price, seats)}`,
-			amount: readPrice(price, seats).amount,
+			...tell({ cost: atOnce, isCharged: !paysByInvoice(customer) }),
+			...highestOf(atMost),
+			warnings: [...prepared.warnings, ...warnings],
 			send: () => send(access, { path: `${path}/start`, body, success: 201 }),
-			confirm,
-		};
-	},
-};
-
-export const startTrial: Write = {
-	kind: 'write',
-	name: 'startTrial',
-	label: 'Start Trial',
-	action: 'Start a trial',
-	description: 'Start a trial without a card or a price, on a plan that has a standalone trial.',
-	effects:
-		'This charges nothing. It sends the webhook trial_started, which can start this workflow again.',
-	lookAt: "the customer's subscriptions",
-	fields: [
-		customerField,
-		planField,
-		collection('additionalFields', 'Additional Fields', [
-			seatsField,
-			{
-				displayName: 'Trial Days',
-				name: 'trialDays',
-				type: 'number',
-				typeOptions: { minValue: 1 },
-				default: 14,
-				description:
-					"The length of the trial, in place of the plan's. It cannot be lengthened later.",
+			async confirm() {
+				const started = await prepared.findNew();
+				if (started === null) return null;
+				const isOwnTrial = started.parts.subscription.status === 'trialing';
+				if (isOwnTrial && cost.minor) return withWarning(started, TRIAL_INVOICE);
+				if (atOnce.minor === 0n) return started;
+				const since = msAt(new Fields(started.raw), 'created_at');
+				const bill =
+					started.parts.details.stripeSubscriptionId === null
+						? billInInvoices(access, customer, (each) => msAt(each, 'created_at') >= since)
+						: billInPayments(access, customer, since);
+				return withBill(started, await bill.catch(() => null), tell);
 			},
-		]),
-	],
-	options: [allowSecond],
-	async plan(step) {
-		const { input, access } = step;
-		const seats = seatsOf(input);
-		const days = input.has('additionalFields.trialDays')
-			? input.count('additionalFields.trialDays')
-			: null;
-		const plan = await getPlan(access, await input.id(planField));
-		if (readPlan(plan).details?.standaloneTrial === false) {
-			throw new Problem(
-				'Plan has no standalone trial. Use the operation Start, or choose another plan.',
-			);
-		}
-		const { needless, path, record, confirm } = await starting(step, plan);
-		if (needless) return needless;
-		const body = withoutBlanks({
-			subscription_plan: idOf(plan),
-			seat_number: seats,
-			trial_length_days: days,
-		});
-		return {
-			record,
-			verb: ['start', 'Started'],
-			what: `a trial${part(' of ', plan.text('name'))} for ${who(record.parts)}`,
-			send: () => send(access, { path: `${path}/trial`, body, success: 201 }),
-			confirm,
 		};
 	},
 };

@@ -1,48 +1,71 @@
-import type { INodeProperties } from 'n8n-workflow';
-
+// What Start and Start Trial have in common. Both add a subscription to the customer's list.
 import type { Needless, Step } from '../../../common/action/operation';
-import type { Found } from '../../../common/action/record';
+import type { ActionRecord } from '../../../common/action/record';
+import type { Access } from '../../../common/api/transport';
 import { Fields } from '../../../common/data/fields';
 import type { Status } from '../../../common/item/types';
 import { customerField } from '../shared/locators';
 import { getCustomer, idOf, subscriptionsOf } from '../shared/reads';
+import { allowOption } from '../shared/risks';
 import { showSubscription } from '../shared/show';
+import { findBiller } from '../shared/stripeBilling';
+import { paysByInvoice, type Owner } from './owner';
 
 const RUNNING: Array<Status | null> = ['active', 'trialing', 'past_due'];
 
-export const allowSecond: INodeProperties = {
-	displayName: 'Allow Second Subscription',
-	name: 'allowSecondSubscription',
-	type: 'boolean',
-	default: false,
-	description:
-		'Whether to start it even if the customer has a running subscription to this plan. Both are then billed.',
-};
+export const allowSecond = allowOption(
+	'allowSecondSubscription',
+	'Allow Second Subscription',
+	'Whether to start it even if the customer has a running subscription to this plan. Both are then billed.',
+);
 
-interface Starting {
+interface PreparedStart extends Owner {
+	/** Set where the customer has the plan already, so that nothing is to be sent. */
 	needless: Needless | null;
 	path: string;
-	record: Found;
-	confirm(): Promise<Found | null>;
+	record: ActionRecord;
+	warnings: string[];
+	/** Reads the list anew, and gives the subscription that the write has added. */
+	findNew(): Promise<ActionRecord | null>;
 }
 
-/** What both ways to start have in common. The write adds a subscription to the customer's list. */
-export async function starting({ input, access }: Step, plan: Fields): Promise<Starting> {
+export async function prepareStart({ input, access }: Step, plan: Fields): Promise<PreparedStart> {
 	const customer = await getCustomer(access, await input.id(customerField));
-	const toPlan = async (): Promise<Found[]> =>
-		(await subscriptionsOf(access, customer))
+	const toPlan = (all: Fields[]): ActionRecord[] =>
+		all
 			.map((record) => showSubscription(record, customer))
 			.filter(({ parts }) => parts.subscription.planId === idOf(plan));
-	const before = await toPlan();
+	const subscriptions = await subscriptionsOf(access, customer);
+	const before = toPlan(subscriptions);
 	const running = before.find(({ parts }) => RUNNING.includes(parts.subscription.status));
 	const record = running ?? showSubscription(new Fields({ plan: plan.json }), customer);
 	const holds = 'The customer has a running subscription to this plan already.';
-	const isNeedless = running && !input.flag('options.allowSecondSubscription');
+	const isNeedless = running && !input.flag(`options.${allowSecond.name}`);
+	const isDisabled = customer.word('status') === 'disabled';
 	return {
+		customer,
+		subscriptions,
 		needless: isNeedless ? { record, holds } : null,
 		path: `/customer/${idOf(customer)}/subscription`,
 		record,
-		confirm: async () =>
-			(await toPlan()).find(({ id }) => before.every((old) => old.id !== id)) ?? null,
+		warnings: isDisabled ? ['The customer is disabled, and a new subscription can lift that.'] : [],
+		async findNew() {
+			const after = toPlan(await subscriptionsOf(access, customer));
+			return after.find(({ id }) => before.every((old) => old.id !== id)) ?? null;
+		},
 	};
+}
+
+/** The customer's subscriptions in Stripe to which BillaBear may add a new one. */
+export async function inStripeBilling(
+	access: Access,
+	{ customer, subscriptions }: Owner,
+): Promise<{ running: Fields[]; stopped: Fields[] }> {
+	const [running, stopped]: [Fields[], Fields[]] = [[], []];
+	for (const each of paysByInvoice(customer) ? [] : subscriptions) {
+		const status = each.word('status');
+		if (status === 'cancelled' || (await findBiller(access, each)) === 'billabear') continue;
+		(status === 'pending_cancel' ? stopped : running).push(each);
+	}
+	return { running, stopped };
 }

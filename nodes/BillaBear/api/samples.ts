@@ -1,12 +1,13 @@
-// One invented record of each list. The event table says how each event's sample differs.
+// One invented record of each kind, as the API gives it. Polls, look-ups and actions all show these.
 import type { JsonObject } from '../../common/data/json';
+import { sampleEmail, sampleId } from '../../common/data/sample';
 
 export const customer: JsonObject = {
-	id: '7c1e5b90-42d6-4f38-a1b7-93e0c6d84f25',
+	id: sampleId('customer'),
 	name: 'Inês Duarte',
-	email: 'ines.duarte@example.com',
-	reference: 'crm-88',
-	external_reference: 'cus_Example88',
+	email: sampleEmail('ines.duarte'),
+	reference: sampleId('reference'),
+	external_reference: sampleId('stripe-customer'),
 	address: { company_name: null, city: 'Porto', country: 'PT' },
 	status: 'active',
 	brand: 'default',
@@ -14,17 +15,17 @@ export const customer: JsonObject = {
 };
 
 export const payment: JsonObject = {
-	id: '52f8c6a1-d907-4e4b-b3c5-7a16e80d29f4',
+	id: sampleId('payment'),
 	amount: 7900,
 	currency: 'EUR',
 	status: 'completed',
-	external_reference: 'ch_Example88',
+	external_reference: sampleId('stripe-charge'),
 	customer,
 	created_at: '2026-06-18T09:40:04+00:00',
 };
 
 export const refund: JsonObject = {
-	id: '73e1a9b4-0d56-4c28-8f93-b5a2d7e6c041',
+	id: sampleId('refund'),
 	amount: 2000,
 	currency: 'EUR',
 	comment: 'One week was not used',
@@ -32,7 +33,7 @@ export const refund: JsonObject = {
 };
 
 export const invoice: JsonObject = {
-	id: '35b9e6c0-81d4-4f7a-92c8-0e7a5d3b4f61',
+	id: sampleId('invoice'),
 	number: '1063',
 	currency: 'EUR',
 	total: 7900,
@@ -41,25 +42,36 @@ export const invoice: JsonObject = {
 	paid_at: null,
 	created_at: '2026-05-19T09:40:01+00:00',
 	due_date: '2026-06-18T09:40:01+00:00',
-	pay_link: 'https://billing.example.com/portal/pay/35b9e6c0-81d4-4f7a-92c8-0e7a5d3b4f61',
+	pay_link: `https://billing.example.com/portal/pay/${sampleId('invoice')}`,
 	customer,
 };
 
 export const subscription: JsonObject = {
-	id: 'e4a09d37-6b15-48c2-8f7e-20b5d1c9a683',
+	id: sampleId('subscription'),
 	status: 'active',
 	schedule: 'month',
 	created_at: '2026-06-18T09:40:01+00:00',
 	updated_at: '2026-06-18T09:40:01+00:00',
 	valid_until: '2026-07-18T09:40:01+00:00',
 	main_external_reference: null,
-	plan: { id: 'a93f2e68-1c70-45db-86a4-5d8b07e1c3f9', name: 'Studio' },
+	plan: { id: sampleId('plan'), name: 'Studio' },
 	price: {
-		id: '8e27c4b1-05fa-4d63-b9e8-71a3c6f2d049',
+		id: sampleId('price'),
 		amount: 7900,
 		currency: 'EUR',
 		schedule: 'month',
 	},
 	seat_number: 1,
 	metadata: [],
+};
+
+export const plan: JsonObject = {
+	id: sampleId('plan'),
+	name: 'Studio',
+	code_name: 'studio',
+	per_seat: true,
+	has_trial: true,
+	trial_length_days: 30,
+	is_trial_standalone: false,
+	prices: [subscription.price ?? null],
 };
