@@ -21,7 +21,7 @@ export class Servicebot implements INodeType {
 			dark: 'file:../../icons/servicebot.dark.svg',
 		},
 		group: ['transform'],
-		version: [1.1],
+		version: [1.1, 1.2],
 		subtitle: ACTION_SUBTITLE,
 		description: 'Find and change customers, subscriptions and invoices in Servicebot',
 		defaults: { name: 'Servicebot' },

@@ -32,7 +32,8 @@ export class ServicebotTrigger implements INodeType {
 		group: ['trigger'],
 		version: TRIGGER_VERSIONS,
 		subtitle: subtitleOf(source),
-		description: 'Hear of Servicebot events, and manage its customers, subscriptions and invoices',
+		description:
+			'Webhook events and actions. For payments, failed payments and refunds as events, search for Servicebot Polling.',
 		defaults: { name: 'Servicebot Trigger' },
 		...triggerPanelOf(source),
 		inputs: [],

@@ -3,9 +3,12 @@ import { provider } from '../provider';
 import { customerResource } from './customer';
 import { invoiceResource } from './invoice';
 import { planResource } from './plan';
+import { revenue } from './revenue';
+import { samples } from './samples';
 import { subscriptionResource } from './subscription';
 
 export const actions: Actions = {
 	...provider,
-	resources: [customerResource, subscriptionResource, invoiceResource, planResource],
+	resources: [customerResource, subscriptionResource, invoiceResource, planResource, revenue],
+	samples,
 };

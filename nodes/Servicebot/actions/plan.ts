@@ -1,5 +1,5 @@
 import type { List, Resource } from '../../common/action/operation';
-import type { Found } from '../../common/action/record';
+import type { ActionRecord } from '../../common/action/record';
 import { Fields } from '../../common/data/fields';
 import { part } from '../../common/item/summary';
 import type { Facts } from '../../common/item/types';
@@ -11,7 +11,7 @@ import { show } from './shared/show';
 const NONE = new Fields(null);
 
 /** In 0.9 a product has its price. In 0.11 it has tiers, and each of those has `terms`. */
-function planOf(template: Fields, tier = NONE, terms?: Fields): Found {
+export function planOf(template: Fields, tier = NONE, terms?: Fields): ActionRecord {
 	function read(row: Fields): Facts {
 		const facts = readTemplate(row, terms);
 		const own = { tier: tier.text('name'), paymentStructureId: terms?.id('id') ?? null };
@@ -27,7 +27,7 @@ function planOf(template: Fields, tier = NONE, terms?: Fields): Found {
 	);
 }
 
-function pricesOf(template: Fields, tiers: Fields[]): Found[] {
+function pricesOf(template: Fields, tiers: Fields[]): ActionRecord[] {
 	const prices = tiers
 		.filter((tier) => tier.id('service_template_id') === template.id('id'))
 		.flatMap((tier) =>

@@ -35,6 +35,15 @@ function apiAddress(credential: Form): string {
 	);
 }
 
+/** Servicebot's own 401 names no scheme. One that does comes from a proxy with a login of its own. */
+function checkForProxyLogin({ status, headers }: Answer): void {
+	if (status !== 401 || filled(headers['www-authenticate']) === '') return;
+	throw new ApiError(
+		"A proxy in front of Servicebot asks for a login of its own, which cannot be sent together with Servicebot's. Let n8n reach /api/v1 without that login, or enter a Base URL that bypasses the proxy.",
+		'denied',
+	);
+}
+
 async function signIn({ credential, transport }: Access): Promise<string> {
 	const logIn = async (password: string): Promise<Answer> =>
 		await call(transport, SERVICE, {
@@ -44,8 +53,10 @@ async function signIn({ credential, transport }: Access): Promise<string> {
 			body: { email: filled(credential.email).toLowerCase(), password },
 		});
 	// Spaces around a password mostly come from pasting, but they can be part of it.
-	const [trimmed, exact] = [filled(credential.password), String(credential.password)];
+	const trimmed = filled(credential.password);
+	const exact = String(credential.password);
 	let answer = await logIn(trimmed);
+	checkForProxyLogin(answer);
 	if (answer.status === 401 && exact !== trimmed) answer = await logIn(exact);
 	if (answer.status === 401) {
 		throw new ApiError(
@@ -58,7 +69,7 @@ async function signIn({ credential, transport }: Access): Promise<string> {
 	return token;
 }
 
-/** A token is shared only with those who know its address, its email and its password. */
+/** The key of a cached token. Credentials share one only if address, email and password all match. */
 const loginOf = ({ baseUrl, email, password }: Form): string =>
 	hash('sha256', JSON.stringify([baseUrl, email, password]));
 
@@ -85,6 +96,7 @@ export async function request(access: Access, path: string, route: Route = {}): 
 	async function send(): Promise<Answer> {
 		const headers = { ...route.headers, Authorization: `JWT ${await tokenOf(access)}` };
 		const answer = await call(access.transport, SERVICE, { ...route, url, headers });
+		checkForProxyLogin(answer);
 		if (answer.status === 401) signOut(access.credential);
 		return answer;
 	}
@@ -102,7 +114,7 @@ export async function request(access: Access, path: string, route: Route = {}): 
 	);
 }
 
-/** An unknown path is answered with 200 and a web page, so the shape is what counts. */
+/** Servicebot answers an unknown path with 200 and a web page, so the status alone proves nothing. */
 export function rowsOf(answer: Answer): Fields[] {
 	if (answer.status !== 200 || !Array.isArray(answer.json)) throw unexpected(answer, SERVICE);
 	return answer.json.map((row) => new Fields(row));

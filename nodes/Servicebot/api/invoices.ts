@@ -3,6 +3,10 @@ import { Fields } from '../../common/data/fields';
 import { STRIPE_PLACES } from '../../common/item/currencies';
 import { fromMinor } from '../../common/item/money';
 import type { Amount, AmountKind, Facts } from '../../common/item/types';
+import { roundingMargin } from './rounding';
+
+const MAY_BE_ROUNDED =
+	'Servicebot rounds amounts as large as this one, so its last digits may differ from those in Stripe.';
 
 const chargeOf = (invoice: Fields): Fields => {
 	const transactions = invoice.at('references').list('transactions');
@@ -21,6 +25,17 @@ function ownerOf(invoice: Fields): Facts {
 	};
 }
 
+/** Stripe's own flag, which holds even where the amounts are rounded. */
+export const isRefundedInFull = (invoice: Fields): boolean =>
+	chargeOf(invoice).flag('refunded') === true;
+
+/** How far `refundable` can be from what Stripe has left, in minor units. */
+export function refundableMargin(invoice: Fields): number {
+	if (isRefundedInFull(invoice)) return 0;
+	const marginOf = (key: string): number => roundingMargin(chargeOf(invoice).count(key) ?? 0);
+	return marginOf('amount') + marginOf('amount_refunded');
+}
+
 /** What was charged less what went back. Null where no charge has succeeded. */
 export function refundable(invoice: Fields): Amount | null {
 	const charge = chargeOf(invoice);
@@ -35,10 +50,12 @@ export function refundable(invoice: Fields): Amount | null {
 
 /** Its id is Stripe's, as Servicebot's own changes with each rewrite. The time of a payment is not kept. */
 export function readInvoice(record: Fields): Facts {
-	const [charge, paid] = [chargeOf(record), record.flag('paid')];
+	const charge = chargeOf(record);
+	const paid = record.flag('paid');
 	const failed = charge.word('status') === 'failed' && !paid;
 	// Credit on the customer's account makes the amount due differ from the total.
 	const minor = record.integer('amount_due') ?? record.integer('total');
+	if (roundingMargin(Number(minor)) > 0) record.warn(MAY_BE_ROUNDED);
 	return {
 		...ownerOf(record),
 		amount: inStripeUnits(paid ? 'payment' : 'due', minor, record),
@@ -51,7 +68,8 @@ export function readInvoice(record: Fields): Facts {
 			attempt: record.count('attempt_count'),
 			failureCode: failed ? charge.text('failure_code') : null,
 			failureMessage: failed ? charge.text('failure_message') : null,
-			nextAttemptAt: paid ? null : record.epoch('next_attempt'),
+			// Servicebot has a column for it, but under another name than Stripe's, so it stays empty.
+			nextAttemptAt: null,
 			payLink: null,
 			stripeChargeId: record.id('charge'),
 			stripeSubscriptionId: record.id('subscription'),
@@ -59,7 +77,7 @@ export function readInvoice(record: Fields): Facts {
 	};
 }
 
-/** Those that were made through Servicebot, newest first. It learns of no others. */
+/** Newest first. One that was made in Stripe shows only once Servicebot reads the payment again. */
 export function refundsOf(invoice: Fields): Fields[] {
 	return chargeOf(invoice).at('refunds').list('data');
 }

@@ -10,7 +10,7 @@ export interface Price {
 	intervalCount: number | null;
 }
 
-function once(minor: string | null, currency: string | null): Price {
+function oneTimePrice(minor: string | null, currency: string | null): Price {
 	return {
 		amount: fromMinor('price', minor, currency, STRIPE_PLACES),
 		interval: null,
@@ -33,12 +33,13 @@ const splitTotal = (order: Fields): string | null =>
 
 /** The price in a plan, a template or a payment structure, for an order of the given type. */
 export function priceOf(terms: Fields, type: string | null): Price {
-	const price = once(
+	const price = oneTimePrice(
 		type === 'split' ? splitTotal(terms) : terms.integer('amount'),
 		terms.text('currency'),
 	);
 	const recurs = type === null || type === 'subscription';
-	// Repricing to 0 makes a subscription `custom`, and it keeps its interval. Others get "day".
+	// Repricing to 0 makes a subscription `custom`, and it keeps its interval. Other orders
+	// get the placeholder "day".
 	const keptInterval = type === 'custom' && terms.text('interval') !== 'day';
 	if (!recurs && !keptInterval) return price;
 	return {
@@ -50,13 +51,17 @@ export function priceOf(terms: Fields, type: string | null): Price {
 
 /** The plan of a one-time or split order is a placeholder that costs 0. */
 export function instancePrice(instance: Fields): Price {
-	const [type, plan] = [instance.text('type'), instance.at('payment_plan')];
-	if (type === 'split') return once(splitTotal(instance), plan.text('currency'));
+	const type = instance.text('type');
+	const plan = instance.at('payment_plan');
+	if (type === 'split') return oneTimePrice(splitTotal(instance), plan.text('currency'));
 	if (type !== 'one_time') return priceOf(plan, type);
 
 	// Staff can add charges later. The order's own is the first that was made.
 	const byAge = (a: Fields, b: Fields): number => (a.count('id') ?? 0) - (b.count('id') ?? 0);
 	const [own] = instance.at('references').list('charge_items').sort(byAge);
 	if (!own) instance.warn('This event does not hold the price of the one-time order.');
-	return once(own?.integer('amount') ?? null, own?.text('currency') ?? plan.text('currency'));
+	return oneTimePrice(
+		own?.integer('amount') ?? null,
+		own?.text('currency') ?? plan.text('currency'),
+	);
 }

@@ -1,4 +1,4 @@
-// Where Servicebot's records hold secrets and personal data that no key gives away.
+// Where Servicebot's records hold secrets and personal data under keys that do not look so.
 import { Fields } from '../../common/data/fields';
 import { isObject, type JsonObject } from '../../common/data/json';
 import { editAt, editKeys, type Edit } from '../../common/data/rewrite';

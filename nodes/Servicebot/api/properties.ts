@@ -1,9 +1,9 @@
 // Servicebot's custom fields. A body lists them in up to three places.
 import type { Fields } from '../../common/data/fields';
-import type { JsonObject } from '../../common/data/json';
+import type { Json, JsonObject } from '../../common/data/json';
 import { isSecretField, REDACTED, redactedForName } from '../../common/item/redact';
 
-/** One that the checkout did not submit comes wrapped in a further `data`. */
+/** A property that the checkout did not submit comes wrapped in a further `data`. */
 const unwrap = (entry: Fields): Fields =>
 	entry.has('id') || entry.has('name') ? entry : entry.at('data');
 
@@ -21,14 +21,16 @@ export const isMarkedSecret = (property: Fields): boolean =>
 	property.text('type') === 'secure-string' || property.flag('private') === true;
 
 export function valuesByName(properties: Fields[] | null): JsonObject | null {
-	const entries = properties?.flatMap((property) => {
+	if (properties === null) return null;
+	const entries: Array<[string, Json]> = [];
+	for (const property of properties) {
 		const name = property.text('name');
-		if (name === null) return [];
+		if (name === null) continue;
 		const value = property.at('data').json.value ?? null;
 		if (value === REDACTED && !isMarkedSecret(property) && isSecretField(name, value)) {
 			property.warn(redactedForName(name));
 		}
-		return [[name, value] as const];
-	});
-	return entries ? Object.fromEntries(entries) : null;
+		entries.push([name, value]);
+	}
+	return Object.fromEntries(entries);
 }

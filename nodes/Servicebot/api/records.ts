@@ -1,6 +1,8 @@
 // From Servicebot's users, instances and templates to facts. Webhooks carry the same records.
 import type { Fields } from '../../common/data/fields';
 import type { Facts, Status } from '../../common/item/types';
+import { isImported } from './imports';
+import { billsInWrongCurrency } from './instalments';
 import { instancePrice, priceOf } from './price';
 import { propertiesAt, valuesByName } from './properties';
 
@@ -12,6 +14,15 @@ const STATUSES = new Map<string, Status>([
 	['cancellation_pending', 'cancelling'],
 	['cancelled', 'cancelled'],
 ]);
+
+const IMPORTED =
+	'This subscription was imported from Stripe, and Servicebot kept neither its quantity nor its trial. The price is that of one unit, and a trial shows as active.';
+const WRONG_CURRENCY =
+	"Servicebot bills the instalments of a split order in USD, whatever the order's currency. Check the customer's invoice items in Stripe.";
+
+/** Whether the instance is one of Servicebot 0.11, which alone has tiers and payment structures. */
+export const hasTiers = (instance: Fields): boolean =>
+	Object.hasOwn(instance.json, 'payment_structure_template_id');
 
 export function readUser(record: Fields): Facts {
 	const role = record.at('references').first('user_roles').text('role_name');
@@ -44,18 +55,19 @@ function statusOf(instance: Fields): Status | null {
 
 /** Servicebot 0.11 calls a tier's plan "TIER-ID", where ID is that of its payment structure. */
 function tierOf(instance: Fields): string | null {
-	const [name, id] = [
-		instance.at('payment_plan').text('name'),
-		instance.id('payment_structure_template_id'),
-	];
+	const name = instance.at('payment_plan').text('name');
+	const id = instance.id('payment_structure_template_id');
 	return name && id && name.endsWith(`-${id}`) ? name.slice(0, -id.length - 1) || null : null;
 }
 
 /** A subscription or an order. It names its customer by id alone where it has no `references`. */
 export function readInstance(record: Fields, now: string): Facts {
 	const { amount, ...period } = instancePrice(record);
-	const [status, trialEndsAt] = [statusOf(record), record.epoch('trial_end')];
+	const status = statusOf(record);
+	const trialEndsAt = record.epoch('trial_end');
 	const user = readUser(record.at('references').first('users'));
+	if (isImported(record)) record.warn(IMPORTED);
+	if (billsInWrongCurrency(record)) record.warn(WRONG_CURRENCY);
 	return {
 		customer: { ...user.customer, id: record.id('user_id') },
 		subscription: {

@@ -1,51 +1,56 @@
 import { atPrice, day, money, part, who } from '../../common/item/summary';
 import type { Item } from '../../common/item/types';
-import { listEvents } from '../../common/poll/lists/rows';
-import { noticeTime, once, trialEnding, turns, type Seen } from '../../common/poll/lists/watches';
+import { defineEvents } from '../../common/poll/diff/stream';
+import {
+	trialNoticeTime,
+	once,
+	trialEnding,
+	becomes,
+	type Observed,
+} from '../../common/poll/diff/detectors';
 import { newOrder, order, switched } from '../api/words';
 import {
 	enters,
 	failed,
 	hasStarted,
-	isAboveZero,
+	invoiced,
 	isCustomer,
 	isSuspended,
-	lifeOf,
+	startOf,
 	planChanged,
 	reactivated,
 	received,
 	refunded,
 	repriced,
-} from './changes';
+} from './detectors';
 import { ofFailure, ofInvoice, ofPayment, ofRefund, refundOf } from './facts';
 import { billedAt } from './invoices';
-import { invoices, subscriptions, users } from './lists';
-import * as sample from './samples';
+import { invoices, subscriptions, users } from './streams';
+import * as sample from '../api/samples';
 
 const LATEST = 'A change that is undone before the next poll is not seen.';
 const FROM_STRIPE = "Needs Stripe's webhook to Servicebot.";
 
-const createdAt = ({ record }: Seen): string | null => record.time('created_at');
-const updatedAt = ({ record }: Seen): string | null => record.time('updated_at');
-const invoicedAt = ({ record }: Seen): string | null => billedAt(record);
+const createdAt = ({ record }: Observed): string | null => record.time('created_at');
+const updatedAt = ({ record }: Observed): string | null => record.time('updated_at');
+const invoicedAt = ({ record }: Observed): string | null => billedAt(record);
 
 function failure(item: Item): string {
-	const { attempt, failureMessage, nextAttemptAt } = item.details;
+	const { attempt, failureMessage } = item.details;
 	const why = part(': ', failureMessage).replace(/\.$/, '');
-	const next = part('. Next attempt on ', day(nextAttemptAt)) || '. No further attempt is known';
-	return `Payment${part(' of ', money(item))} failed for ${who(item)}${part(', attempt ', attempt)}${why}${next}`;
+	return `Payment${part(' of ', money(item))} failed for ${who(item)}${part(', attempt ', attempt)}${why}`;
 }
 
-export const events = listEvents([
+export const events = defineEvents([
 	[
 		'customer.created',
 		{
 			description:
 				'A new user who is not staff. A declined checkout and an invitation make one too.',
-			list: users,
-			watch: once(isCustomer),
+			stream: users,
+			detect: once(isCustomer),
 			time: createdAt,
-			isDated: true,
+			isTimeExact: true,
 			summary: (item) => `New customer: ${who(item)}`,
 		},
 	],
@@ -53,8 +58,8 @@ export const events = listEvents([
 		'customer.disabled',
 		{
 			description: `A customer was suspended, or deleted in Stripe. ${LATEST}`,
-			list: users,
-			watch: turns(true, isSuspended),
+			stream: users,
+			detect: becomes(true, isSuspended),
 			time: updatedAt,
 			summary: (item) => `Customer suspended: ${who(item)}`,
 			sample: { is: { status: 'suspended' } },
@@ -63,9 +68,9 @@ export const events = listEvents([
 	[
 		'customer.enabled',
 		{
-			description: `A customer is no longer suspended. ${LATEST}`,
-			list: users,
-			watch: turns(false, isSuspended),
+			description: `A suspended customer is active again. ${LATEST}`,
+			stream: users,
+			detect: becomes(false, isSuspended),
 			time: updatedAt,
 			summary: (item) => `Customer no longer suspended: ${who(item)}`,
 			sample: { was: { status: 'suspended' } },
@@ -76,9 +81,9 @@ export const events = listEvents([
 		{
 			description:
 				'A subscription or an order started. One that is only requested counts once it is approved.',
-			list: subscriptions,
-			watch: once(hasStarted),
-			tag: '',
+			stream: subscriptions,
+			detect: once(hasStarted),
+			idTag: '',
 			time: createdAt,
 			summary: newOrder,
 		},
@@ -88,9 +93,9 @@ export const events = listEvents([
 		{
 			description:
 				'A trial ends within the Notice Days. Once for each trial, unless it is set to end.',
-			list: subscriptions,
-			watch: trialEnding((seen) => [lifeOf(seen)]),
-			time: noticeTime,
+			stream: subscriptions,
+			detect: trialEnding((observed) => [startOf(observed)]),
+			time: trialNoticeTime,
 			summary: (item) =>
 				`Trial${part(' of ', item.subscription.planName)}${atPrice(item)} ends${part(' on ', day(item.subscription.trialEndsAt))} for ${who(item)}`,
 			sample: { is: sample.onTrial },
@@ -100,8 +105,8 @@ export const events = listEvents([
 		'subscription.reactivated',
 		{
 			description: 'A cancelled subscription runs again, or its scheduled end was called off.',
-			list: subscriptions,
-			watch: reactivated,
+			stream: subscriptions,
+			detect: reactivated,
 			time: updatedAt,
 			summary: (item) => `${order(item)} goes on for ${who(item)}`,
 			sample: { was: { status: 'cancelled' } },
@@ -111,8 +116,8 @@ export const events = listEvents([
 		'subscription.plan_changed',
 		{
 			description: `A subscription moved to another plan. Only Servicebot 0.11 can do that. ${LATEST}`,
-			list: subscriptions,
-			watch: planChanged,
+			stream: subscriptions,
+			detect: planChanged,
 			time: updatedAt,
 			summary: switched,
 			sample: {
@@ -125,8 +130,8 @@ export const events = listEvents([
 		'subscription.updated',
 		{
 			description: `The price changed, with the plan as it was. ${LATEST}`,
-			list: subscriptions,
-			watch: repriced,
+			stream: subscriptions,
+			detect: repriced,
 			time: updatedAt,
 			summary: (item) => `New price for ${who(item)}: ${order(item)}`,
 			sample: { was: { payment_plan: { ...sample.plan, amount: 1900 } } },
@@ -137,9 +142,9 @@ export const events = listEvents([
 		{
 			description:
 				'A subscription will end with its period, or the customer asked to cancel and staff must decide. Servicebot keeps no date for it.',
-			list: subscriptions,
-			watch: enters('cancelling'),
-			tag: 'ending',
+			stream: subscriptions,
+			detect: enters('cancelling'),
+			idTag: 'ending',
 			time: updatedAt,
 			summary: (item) =>
 				item.subscription.providerStatus === 'waiting_cancellation'
@@ -153,9 +158,9 @@ export const events = listEvents([
 		{
 			description:
 				'A subscription was cancelled, also in Stripe. Not seen if Stripe deletes the customer, which deletes the subscription.',
-			list: subscriptions,
-			watch: enters('cancelled'),
-			tag: 'cancelled',
+			stream: subscriptions,
+			detect: enters('cancelled'),
+			idTag: 'cancelled',
 			time: updatedAt,
 			summary: (item) => `${order(item)} cancelled for ${who(item)}`,
 			sample: { is: { status: 'cancelled', subscription_id: null } },
@@ -165,8 +170,8 @@ export const events = listEvents([
 		'invoice.created',
 		{
 			description: 'A new invoice above 0. Servicebot stores none that has a coupon.',
-			list: invoices,
-			watch: once(isAboveZero),
+			stream: invoices,
+			detect: invoiced,
 			time: invoicedAt,
 			facts: (facts, event) => ({
 				...ofInvoice(facts, event),
@@ -179,9 +184,9 @@ export const events = listEvents([
 	[
 		'payment.failed',
 		{
-			description: `An attempt to pay an invoice failed. Of several between two polls, the latest is seen. Servicebot 0.11 deletes the invoice after the last, which shows only as Subscription Cancelled. ${FROM_STRIPE}`,
-			list: invoices,
-			watch: failed,
+			description: `An attempt to pay an invoice failed. Of several between two polls, the latest is seen. Whether Stripe will try again is not known. Servicebot 0.11 deletes the invoice after the last, which shows only as Subscription Cancelled. ${FROM_STRIPE}`,
+			stream: invoices,
+			detect: failed,
 			time: invoicedAt,
 			facts: ofFailure,
 			summary: failure,
@@ -191,9 +196,9 @@ export const events = listEvents([
 	[
 		'payment.received',
 		{
-			description: `An invoice above 0 is paid. A renewal is seen only if Stripe sends invoice.updated, and an invoice with a coupon never. ${FROM_STRIPE}`,
-			list: invoices,
-			watch: received,
+			description: `An invoice above 0 is paid. A renewal is seen only if Stripe sends invoice.updated, and an invoice with a coupon never. Nor is a debt that is paid after its subscription was cancelled or its customer suspended. ${FROM_STRIPE}`,
+			stream: invoices,
+			detect: received,
 			time: invoicedAt,
 			facts: ofPayment,
 			summary: (item) =>
@@ -204,9 +209,9 @@ export const events = listEvents([
 		'payment.refunded',
 		{
 			description:
-				'Each refund that was made through Servicebot. It does not learn of one made in Stripe.',
-			list: invoices,
-			watch: refunded,
+				'Each refund that was made through Servicebot. One made in Stripe comes out only when Servicebot next reads the payment, as it does for a later refund.',
+			stream: invoices,
+			detect: refunded,
 			time: ({ record }, occurrence) => refundOf(record, occurrence).epoch('created'),
 			facts: ofRefund,
 			summary: (item) =>

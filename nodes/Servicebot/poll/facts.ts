@@ -1,33 +1,34 @@
 // What each event of an invoice tells. The invoice may have moved on since the event was found.
-import type { AmountKind, Facts } from '../../common/item/types';
-import type { ListEvent } from '../../common/poll/lists/product';
-import { readRefund, refundsOf } from '../api/invoices';
-import { refundKey } from './changes';
 import { Fields } from '../../common/data/fields';
-import type { Occurrence } from '../../common/poll/lists/ledger';
+import type { AmountKind, Facts } from '../../common/item/types';
+import type { Occurrence } from '../../common/poll/diff/codec';
+import type { EventDefinition } from '../../common/poll/diff/stream';
+import { readRefund, refundsOf } from '../api/invoices';
+import { refundKey } from './detectors';
 
-type Telling = NonNullable<ListEvent['facts']>;
+type EventFacts = NonNullable<EventDefinition['facts']>;
 
-const as = (kind: AmountKind, facts: Facts): Facts =>
+const withAmountKind = (kind: AmountKind, facts: Facts): Facts =>
 	facts.amount?.kind ? { ...facts, amount: { ...facts.amount, kind } } : facts;
 
-/** One that is paid already must not count as a second payment. */
-export const ofInvoice: Telling = (facts) => as(facts.details?.paid ? 'charge' : 'due', facts);
+/** A new invoice that is paid already is a `charge`, so that a sum does not count it twice. */
+export const ofInvoice: EventFacts = (facts) =>
+	withAmountKind(facts.details?.paid ? 'charge' : 'due', facts);
 
-export const ofPayment: Telling = (facts, { found }) => ({
-	...as('payment', facts),
-	details: { ...facts.details, renewal: found.flag('renewal') },
+export const ofPayment: EventFacts = (facts, { enrichment }) => ({
+	...withAmountKind('payment', facts),
+	details: { ...facts.details, renewal: enrichment.flag('renewal') },
 });
 
-export const ofFailure: Telling = (facts, { occurrence: [attempt = null] }) => ({
-	...as('due', facts),
+export const ofFailure: EventFacts = (facts, { occurrence: [attempt = null] }) => ({
+	...withAmountKind('due', facts),
 	details: { ...facts.details, attempt },
 });
 
 export const refundOf = (invoice: Fields, [key]: Occurrence): Fields =>
 	refundsOf(invoice).find((refund) => refundKey(refund) === key) ?? new Fields(null);
 
-export const ofRefund: Telling = ({ customer }, { record, occurrence }) => ({
+export const ofRefund: EventFacts = ({ customer }, { record, occurrence }) => ({
 	...readRefund(refundOf(record, occurrence), record),
 	customer,
 });

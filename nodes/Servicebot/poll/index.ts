@@ -1,5 +1,5 @@
 import { baseAddress } from '../../common/api/address';
-import { listPoller } from '../../common/poll/lists';
+import { listPoller } from '../../common/poll/diff';
 import { maskRecord, redactRecord } from '../api/privacy';
 import { isTestRecord } from '../api/records';
 import { provider } from '../provider';

@@ -2,15 +2,15 @@
 import { ApiError } from '../../common/api/errors';
 import type { Fields } from '../../common/data/fields';
 import type { JsonObject } from '../../common/data/json';
-import { eachInLanes } from '../../common/poll/lists/lanes';
-import type { Due, Errand } from '../../common/poll/lists/product';
-import { msOf } from '../../common/poll/lists/watches';
+import { forEachConcurrently } from '../../common/api/concurrency';
+import type { PendingEvent, EnrichContext } from '../../common/poll/diff/stream';
+import { msOf } from '../../common/poll/diff/detectors';
 import { getRecord } from '../api/client';
 import { fetchTable } from './tables';
 
 /** A row that is still half written after this long will stay so. */
 const SETTLES_MS = 120_000;
-/** For more users than this, their table is read. */
+/** For more users than this, reading their whole table is cheaper than asking for each. */
 const SINGLE_USERS = 12;
 
 const NO_USER = 'Servicebot no longer has this user, so the email is not known.';
@@ -20,7 +20,7 @@ export const isFresh = (record: Fields, key: string, now: number): boolean =>
 
 const partsOf = (invoice: Fields, key: string): Fields[] => invoice.at('references').list(key);
 
-/** A rewrite inserts the invoice first, and its transaction a moment later. */
+/** When Servicebot rewrites an invoice, it inserts the invoice first and its transaction later. */
 export const lacksCharge = (invoice: Fields): boolean =>
 	invoice.has('charge') && partsOf(invoice, 'transactions').length === 0;
 
@@ -45,7 +45,8 @@ export function renewals(rows: Fields[]): (invoice: Fields) => JsonObject {
 	function findFirsts(): Map<string | null, string> {
 		const found = new Map<string | null, string>();
 		for (const row of rows.filter((each) => (each.count('total') ?? 0) > 0)) {
-			const [subscription, order] = [row.id('subscription'), orderOf(row)];
+			const subscription = row.id('subscription');
+			const order = orderOf(row);
 			if (order <= (found.get(subscription) ?? order)) found.set(subscription, order);
 		}
 		return found;
@@ -55,41 +56,41 @@ export function renewals(rows: Fields[]): (invoice: Fields) => JsonObject {
 		(line.count('amount') ?? 0) > 0 &&
 		!line.flag('proration');
 	return (invoice) => {
-		const [subscription, lines] = [
-			invoice.id('subscription'),
-			partsOf(invoice, 'user_invoice_lines'),
-		];
+		const subscription = invoice.id('subscription');
+		const lines = partsOf(invoice, 'user_invoice_lines');
 		if (subscription === null || lines.length === 0) return { renewal: null };
-		const isLater = (firsts ??= findFirsts()).get(subscription) !== orderOf(invoice);
+		firsts ??= findFirsts();
+		const isLater = firsts.get(subscription) !== orderOf(invoice);
 		return { renewal: isLater && lines.some(billsPlan) };
 	};
 }
 
-export async function addUsers(dues: Due[], errand: Errand): Promise<void> {
-	const waiting = new Map<string, Due[]>();
-	for (const due of dues) {
-		const id = due.record.id('user_id') ?? '';
-		waiting.set(id, [...(waiting.get(id) ?? []), due]);
+export async function addUsers(events: PendingEvent[], context: EnrichContext): Promise<void> {
+	const waiting = new Map<string, PendingEvent[]>();
+	for (const event of events) {
+		const id = event.record.id('user_id') ?? '';
+		waiting.set(id, [...(waiting.get(id) ?? []), event]);
 	}
-	function give(id: string, user?: Fields): void {
+	function emitFor(id: string, user?: Fields): void {
 		// Nothing else of a user is kept: the record holds cards and tokens.
 		const found = {
 			user: { email: user?.text('email') ?? null, name: user?.text('name') ?? null },
 		};
-		for (const due of waiting.get(id) ?? []) errand.give(due, found, user ? undefined : NO_USER);
+		for (const event of waiting.get(id) ?? [])
+			context.emit(event, found, user ? undefined : NO_USER);
 	}
 	if (waiting.size > SINGLE_USERS) {
-		const rows = (await fetchTable(errand.access, '/users'))?.rows ?? [];
+		const rows = (await fetchTable(context.access, '/users'))?.rows ?? [];
 		const users = new Map(rows.map((user) => [user.id('id'), user]));
-		for (const id of waiting.keys()) give(id, users.get(id));
+		for (const id of waiting.keys()) emitFor(id, users.get(id));
 		return;
 	}
-	await eachInLanes([...waiting.keys()], errand.hasTime, async (id) => {
-		if (!/^\d{1,9}$/.test(id)) return give(id);
-		const user = await getRecord(errand.access, 'users', id).catch((error) => {
+	await forEachConcurrently([...waiting.keys()], context.hasTime, async (id) => {
+		if (!/^\d{1,9}$/.test(id)) return emitFor(id);
+		const user = await getRecord(context.access, 'users', id).catch((error) => {
 			if (error instanceof ApiError && error.kind === 'notFound') return undefined;
 			throw error;
 		});
-		give(id, user);
+		emitFor(id, user);
 	});
 }

@@ -1,12 +1,13 @@
-// A list is the whole table. Its ETag spares the transfer while nothing in it has changed.
+// Servicebot answers a list with the whole table. The cursor is the table's ETag, which spares the
+// transfer while nothing in the table has changed.
 import { ApiError } from '../../common/api/errors';
 import type { Access, Transport } from '../../common/api/transport';
 import type { Fields } from '../../common/data/fields';
 import { filled, type JsonObject } from '../../common/data/json';
-import type { Pass, Progress } from '../../common/poll/lists/product';
+import type { ScanInput, ScanResult } from '../../common/poll/diff/stream';
 import { request, rowsOf, TABLE_LIMITS } from '../api/client';
 
-/** Null while the table is as the ETag says. */
+/** Null if the table has not changed since it had this ETag. */
 export async function fetchTable(
 	access: Access,
 	path: string,
@@ -25,19 +26,20 @@ export async function fetchTable(
 	return { rows: rowsOf(answer), etag: /^[ -~]{1,200}$/.test(sent) ? sent : null };
 }
 
-/** @param contextOf What the rest of the table says about a row */
-export async function readTable(
+/** @param enricherOf Gives a function that tells what the rest of the table says about a row */
+export async function scanTable(
 	path: string,
-	{ access, hint, mustRead, visit }: Pass,
-	contextOf?: (rows: Fields[]) => (row: Fields) => JsonObject,
-): Promise<Progress> {
+	{ access, cursor, mustRead, visit }: ScanInput,
+	enricherOf?: (rows: Fields[]) => (row: Fields) => JsonObject,
+): Promise<ScanResult> {
+	// A timeout after the login means that the server is there, and that the table is large.
 	let isSignedIn = false;
 	const send: Transport['send'] = async (sent, limits) => {
 		isSignedIn ||= sent.method === 'GET';
 		return await access.transport.send(sent, limits);
 	};
 	const watched = { ...access, transport: { ...access.transport, send } };
-	const table = await fetchTable(watched, path, mustRead ? null : hint.word('etag')).catch(
+	const table = await fetchTable(watched, path, mustRead ? null : cursor.word('etag')).catch(
 		(error: unknown) => {
 			if (isSignedIn && error instanceof ApiError && error.kind === 'timeout') return error;
 			throw error;
@@ -45,9 +47,9 @@ export async function readTable(
 	);
 	// Publishing allows less time than a large table can take, and later polls have more.
 	if (table instanceof ApiError)
-		return { read: 'unfinished', hint: hint.json, fault: table, isSlow: true };
-	if (table === null) return { read: 'unchanged', hint: hint.json };
-	const about = contextOf?.(table.rows);
-	for (const row of table.rows) visit(row, { found: about && (() => about(row)) });
-	return { read: 'whole', hint: { etag: table.etag } };
+		return { read: 'unfinished', cursor: cursor.json, fault: table, isSlow: true };
+	if (table === null) return { read: 'unchanged', cursor: cursor.json };
+	const enrich = enricherOf?.(table.rows);
+	for (const row of table.rows) visit(row, { enrichment: enrich && (() => enrich(row)) });
+	return { read: 'whole', cursor: { etag: table.etag } };
 }

@@ -1,4 +1,4 @@
-// Keeps one endpoint in Servicebot's list. No id is stored: an endpoint is ours if its URL is.
+// Keeps one endpoint in Servicebot's list. We store no id, and find our endpoint by its URL.
 import { webAddress } from '../../common/api/address';
 import { ApiError, unexpected } from '../../common/api/errors';
 import type { Access } from '../../common/api/transport';
@@ -46,7 +46,7 @@ export async function ensureEndpoint(
 		row.text('endpoint_url') === url && row.flag('async_lifecycle') === !synchronous;
 	const body = { endpoint_url: url, async_lifecycle: !synchronous };
 	let ours = await listOurs(access, url);
-	// A change in place leaves no moment without an endpoint, and none with two.
+	// Changing the endpoint in place means that no event is lost or sent twice meanwhile.
 	const outdated = ours.some(isCurrent) ? undefined : ours[0];
 	if (outdated) {
 		await request(access, pathOf(outdated), { method: 'PUT', body });
@@ -59,7 +59,7 @@ export async function ensureEndpoint(
 	if (ours.some(isCurrent)) return;
 
 	const answer = await request(access, '/webhooks', { method: 'POST', body });
-	// A duplicate is answered with 500 too, as when another n8n process was quicker.
+	// Servicebot also answers 500 if the URL exists, as when another n8n process has just added it.
 	if (answer.status !== 200 && !(await listOurs(access, url)).some(isCurrent)) {
 		throw unexpected(answer, SERVICE);
 	}

@@ -10,7 +10,7 @@ import { lookUp } from './lookUp';
 import { normalize } from './normalize';
 import { mask, redact } from './privacy';
 import { followSecret } from './registration';
-import { sample } from './samples';
+import { sample, sampleFound } from './samples';
 
 function open(body: Fields): Envelope | null {
 	const event = body.word('event_name');
@@ -20,11 +20,13 @@ function open(body: Fields): Envelope | null {
 }
 
 /**
- * Each server start announces all booked ends again, with a new `updated_at`. An end that is undone
- * and booked anew looks the same. Its undoing sends nothing, so a workflow would learn nothing new.
+ * Servicebot announces every scheduled cancellation again each time it starts, and this key lets us
+ * drop those repeats. A cancellation that is withdrawn and scheduled again has the same key. The
+ * withdrawal sends no webhook, so the second announcement would tell a workflow nothing new.
  */
-function bookedEndKey(instance: Fields, data: Fields): string | null {
-	const [key, end] = [newInstanceKey(instance), data.time('end_date')];
+function scheduledCancellationKey(instance: Fields, data: Fields): string | null {
+	const key = newInstanceKey(instance);
+	const end = data.time('end_date');
 	return key && end && `${key}:ending:${instance.count('subscribed_at') ?? 0}:${Date.parse(end)}`;
 }
 
@@ -32,7 +34,7 @@ function bookedEndKey(instance: Fields, data: Fields): string | null {
 const KEYS = new Map<string, (instance: Fields, data: Fields) => string | null>([
 	['post_provision', newInstanceKey],
 	['post_decommission', cancellationKey],
-	['post_cancellation_pending', bookedEndKey],
+	['post_cancellation_pending', scheduledCancellationKey],
 ]);
 
 function identify(name: string, body: Fields): Identity | null {
@@ -55,6 +57,7 @@ export const source: WebhookSource = {
 	headline: 'post_provision',
 	signatureHeader: 'x-servicebot-signature',
 	sample,
+	sampleFound,
 	open,
 	identify,
 	normalize,

@@ -14,8 +14,12 @@ export const userOf = (data: Fields): Fields => ownerOf(data).at('references').f
 export const userIdOf = (data: Fields): string | null =>
 	ownerOf(data).id('user_id') ?? data.at('request').id('client_id');
 
+const lookedUpUser = (found: Fields): Facts =>
+	found.has('user') ? readUser(found.at('user')) : {};
+
 function customerOf(data: Fields, found: Fields): Partial<Customer> {
-	const [user, record] = [userOf(data), found.at('user')].map((each) => readUser(each).customer);
+	const user = readUser(userOf(data)).customer;
+	const record = lookedUpUser(found).customer;
 	const request = data.at('request');
 	return {
 		id: userIdOf(data),
@@ -39,26 +43,18 @@ function checkout(data: Fields): Facts {
 }
 
 function instance(data: Fields, { name, found, receivedAt }: Reading): Facts {
-	const { subscription, amount, details } = readInstance(
-		data.expect('instance').at('instance'),
-		receivedAt,
-	);
-	// After a restart the dates of the instance are still those of its earlier life.
-	const stale = name === 'post_reactivate';
-	const stripeCustomerId =
-		details?.stripeCustomerId ?? readUser(found.at('user')).details?.stripeCustomerId ?? null;
-	return {
-		subscription: {
-			...subscription,
-			status: events.get(name)?.status ?? subscription?.status,
-			...(stale && { trialEndsAt: null }),
-			periodEndsAt: data.time('end_date'),
-			cancelsAt: data.time('end_date'),
-		},
-		amount,
-		details: { ...details, stripeCustomerId, ...(stale && { subscribedAt: null }) },
-		days: { cancelsAt: data.day('end_date') },
-	};
+	const record = data.expect('instance').at('instance');
+	const { subscription = {}, amount, details = {} } = readInstance(record, receivedAt);
+	details.stripeCustomerId ??= lookedUpUser(found).details?.stripeCustomerId ?? null;
+	subscription.status = events.get(name)?.status ?? subscription.status;
+	subscription.cancelsAt = data.time('end_date');
+	subscription.periodEndsAt = subscription.cancelsAt;
+	// After a reactivation the body still has the dates from before the cancellation.
+	if (name === 'post_reactivate') {
+		subscription.trialEndsAt = null;
+		details.subscribedAt = null;
+	}
+	return { subscription, amount, details, days: { cancelsAt: data.day('end_date') } };
 }
 
 function propertyChange(data: Fields, reading: Reading): Facts {
@@ -101,5 +97,8 @@ const READERS: Record<Subject, (data: Fields, reading: Reading) => Facts> = {
 export function normalize(reading: Reading): Facts {
 	const about = events.get(reading.name)?.about;
 	const data = reading.body.at('event_data');
-	return { customer: customerOf(data, reading.found), ...(about && READERS[about](data, reading)) };
+	const customer = customerOf(data, reading.found);
+	const facts = about ? READERS[about](data, reading) : {};
+	facts.customer = customer;
+	return facts;
 }

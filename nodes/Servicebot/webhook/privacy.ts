@@ -1,4 +1,4 @@
-// Where Servicebot's bodies hold secrets and personal data that no key gives away.
+// Where Servicebot's bodies hold secrets and personal data under keys that do not look so.
 import { Fields } from '../../common/data/fields';
 import type { JsonObject } from '../../common/data/json';
 import { editAt, type Edit } from '../../common/data/rewrite';
@@ -14,14 +14,15 @@ const SECRETS = [
 	'seat.references.users.*.google_user_id',
 ];
 
-/** A property as the client submitted it can lack its flags, so its stored twin speaks for it. */
+/** A submitted property can lack the flags that mark it as secret, so the stored one's flags count. */
 function editProperties(
 	body: JsonObject,
 	matches: (property: Fields) => boolean,
 	edit: Edit,
 ): void {
 	const data = new Fields(body.event_data);
-	const [stored, updates] = [ofInstance(data) ?? [], ofUpdate(data) ?? []];
+	const stored = ofInstance(data) ?? [];
+	const updates = ofUpdate(data) ?? [];
 	const all = [...stored, ...updates, ...(ofRequest(data) ?? [])];
 	const chosen = new Set(all.filter(matches));
 	if (chosen.size === 0) return;

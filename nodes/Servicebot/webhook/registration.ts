@@ -13,11 +13,14 @@ import { failUnlessLive } from '../../common/webhook/prepare';
 import { provider } from '../provider';
 import { ensureEndpoint, removeEndpoint } from './endpoints';
 
-/** n8n tries to publish five times within 84 s, and after that shows its own message. */
-const WITHIN_MS = 10_000;
-/** A change of the trigger starts with the same hook as an unpublishing, and goes on within this. */
+/** n8n tries to publish five times within 84 s. If our tries take longer, it hides our message. */
+const REGISTRATION_TIMEOUT_MS = 10_000;
+/**
+ * n8n calls the same hook when a trigger is unpublished and when it is edited. After an edit it
+ * publishes again within this time, so the removal waits, and no event is lost in between.
+ */
 const REMOVAL_DELAY_MS = 5_000;
-/** Anyone can cause a 401, so it leads to a call of Servicebot at most this often. */
+/** Anyone can cause a 401 at the webhook, so a 401 makes us call Servicebot at most this often. */
 const REPAIR_EVERY_MS = 60_000;
 
 type NodeContext = CallingContext &
@@ -36,39 +39,43 @@ function managedUrl(context: NodeContext): string | null {
 
 export const isManaged = (context: IHookFunctions): boolean => managedUrl(context) !== null;
 
-/** By URL: the removals that are still to begin, and the last piece of work on the endpoint. */
-const removals = new Map<string, symbol>();
-const underWay = new Map<string, Promise<unknown>>();
+/** The removals that have not begun yet, by URL. A publishing calls one off by deleting it here. */
+const pendingRemovals = new Map<string, symbol>();
+/** The latest change to each endpoint, by URL. The next change waits for it. */
+const latestChanges = new Map<string, Promise<unknown>>();
 
-/** So that a removal which has begun cannot take away what a publishing has just found in place. */
-async function inTurn(url: string, work: () => Promise<void>): Promise<string | null> {
-	const done = Promise.resolve(underWay.get(url))
+/**
+ * Runs the changes to one endpoint in turn, and resolves to the cause of a failure or to null.
+ * Otherwise a removal under way could delete the endpoint that a publishing has just found in place.
+ */
+async function withLock(url: string, work: () => Promise<void>): Promise<string | null> {
+	const done = Promise.resolve(latestChanges.get(url))
 		.then(work)
 		.then(() => null, explain);
-	underWay.set(url, done);
+	latestChanges.set(url, done);
 	const failure = await done;
-	if (underWay.get(url) === done) underWay.delete(url);
+	if (latestChanges.get(url) === done) latestChanges.delete(url);
 	return failure;
 }
 
-/** Resolves to the cause of a failure. */
+/** Adds or updates the endpoint. Resolves to the cause of a failure, or to null. */
 async function add(context: NodeContext, url: string, credential: Form): Promise<string | null> {
 	const { authentication, options } = settingsOf(context);
 	const secret = authentication === 'secret' ? filled(credential.webhookSecret) : null;
-	// An endpoint that works is not given a secret which admits nobody.
+	// The trigger refuses every delivery with such a secret, so a working endpoint must not get it.
 	const unusable = secret === null ? null : secretProblem(secret);
 	if (unusable !== null) return unusable;
-	const access = { credential, transport: nodeTransport(context.helpers, WITHIN_MS) };
+	const access = { credential, transport: nodeTransport(context.helpers, REGISTRATION_TIMEOUT_MS) };
 	const endpoint = {
 		url: secret === null ? url : `${url}?secret=${secret}`,
 		synchronous: secret === null && options.waitForWorkflow === true,
 	};
-	return await inTurn(url, async () => await ensureEndpoint(access, endpoint));
+	return await withLock(url, async () => await ensureEndpoint(access, endpoint));
 }
 
 /** The trigger is being published, so its endpoint stays, with or without the option. */
 export function keepEndpoint(context: IHookFunctions): void {
-	removals.delete(productionUrl(context) ?? '');
+	pendingRemovals.delete(productionUrl(context) ?? '');
 }
 
 export async function register(context: IHookFunctions): Promise<boolean> {
@@ -85,18 +92,18 @@ export async function register(context: IHookFunctions): Promise<boolean> {
 }
 
 async function removeUnlessKept(context: IHookFunctions, url: string): Promise<void> {
-	const mine = Symbol();
-	removals.set(url, mine);
+	const thisRemoval = Symbol();
+	pendingRemovals.set(url, thisRemoval);
 	const reading = readAccess(context, provider);
 	await Promise.allSettled([reading, sleep(REMOVAL_DELAY_MS)]);
-	if (removals.get(url) !== mine) return;
-	removals.delete(url);
-	const failure = await inTurn(url, async () => await removeEndpoint(await reading, url));
+	if (pendingRemovals.get(url) !== thisRemoval) return;
+	pendingRemovals.delete(url);
+	const failure = await withLock(url, async () => await removeEndpoint(await reading, url));
 	if (failure !== null)
 		log(context, 'warn', `The endpoint is still in Servicebot: remove it there. ${failure}`);
 }
 
-/** Waits for nothing: n8n answers 404 to every delivery for as long as this hook takes. */
+/** Returns at once, because n8n answers 404 to every delivery for as long as this hook runs. */
 export function unregister(context: IHookFunctions): boolean {
 	const url = managedUrl(context);
 	if (url !== null) void removeUnlessKept(context, url);
@@ -105,11 +112,15 @@ export function unregister(context: IHookFunctions): boolean {
 
 const repairs = new Map<string, { secret: string; at: number }>();
 
-/** A 401 is the only sign that the credential's secret has changed, so the endpoint follows then. */
+/**
+ * n8n tells a trigger nothing when its credential changes. So when a delivery is refused with a 401,
+ * this gives Servicebot's endpoint the credential's present secret.
+ */
 export function followSecret(context: NodeContext, credential: Form): void {
 	const url = managedUrl(context);
 	if (url === null) return;
-	const [last, secret] = [repairs.get(url), fingerprint(filled(credential.webhookSecret))];
+	const last = repairs.get(url);
+	const secret = fingerprint(filled(credential.webhookSecret));
 	if (last?.secret === secret && Date.now() - last.at < REPAIR_EVERY_MS) return;
 	repairs.set(url, { secret, at: Date.now() });
 	void add(context, url, credential).then((failure) =>

@@ -1,4 +1,5 @@
 import type { JsonObject } from '../../common/data/json';
+import { sampleEmail, sampleId } from '../../common/data/sample';
 
 const times = { created_at: '2026-05-04T10:12:31.480Z', updated_at: '2026-05-04T10:12:33.905Z' };
 
@@ -19,13 +20,13 @@ const properties = (size: string): JsonObject[] => [
 ];
 
 const user = {
-	id: 64,
+	id: sampleId('customer'),
 	role_id: 3,
 	name: 'Jonas Weber',
-	email: 'jonas.weber@example.com',
+	email: sampleEmail('jonas.weber'),
 	provider: 'local',
 	status: 'active',
-	customer_id: 'cus_Example64',
+	customer_id: sampleId('stripe-customer'),
 	phone: null,
 	last_login: null,
 	...times,
@@ -39,7 +40,7 @@ const terms = {
 	trial_period_days: 0,
 };
 const template = {
-	id: 5,
+	id: sampleId('plan'),
 	name: 'Managed Wiki',
 	published: true,
 	type: 'subscription',
@@ -55,20 +56,20 @@ const request = {
 };
 
 const plan = {
-	id: 'Managed-Wiki-ID128',
+	id: sampleId('stripe-plan'),
 	object: 'plan',
 	name: 'Managed Wiki',
 	livemode: false,
 	...terms,
 };
 const bare = {
-	id: 128,
-	service_id: 5,
-	user_id: 64,
-	requested_by: 64,
+	id: sampleId('subscription'),
+	service_id: sampleId('plan'),
+	user_id: sampleId('customer'),
+	requested_by: sampleId('customer'),
 	name: 'Managed Wiki',
 	payment_plan: plan,
-	subscription_id: 'sub_Example128',
+	subscription_id: sampleId('stripe-subscription'),
 	subscribed_at: '1777889553',
 	trial_end: null,
 	status: 'running',
@@ -86,9 +87,9 @@ const cancelled = { ...instance, status: 'cancelled', subscription_id: null };
 
 const yearly = { ...terms, amount: '24000', interval: 'year' };
 const seat = {
-	id: 22,
-	user_id: 64,
-	service_instance_id: 128,
+	id: sampleId('seat'),
+	user_id: sampleId('customer'),
+	service_instance_id: sampleId('subscription'),
 	type: 'seat',
 	...times,
 	references: { users: [user] },
@@ -120,7 +121,12 @@ const DATA = new Map<string, JsonObject>([
 		'pre_payment_structure_change',
 		{
 			instance,
-			payment_structure_template: { id: 9, tier_id: 2, type: 'subscription', ...yearly },
+			payment_structure_template: {
+				id: sampleId('price'),
+				tier_id: 2,
+				type: 'subscription',
+				...yearly,
+			},
 		},
 	],
 	[
@@ -128,8 +134,8 @@ const DATA = new Map<string, JsonObject>([
 		{
 			instance: {
 				...instance,
-				payment_structure_template_id: '9',
-				payment_plan: { ...plan, ...yearly, name: 'Yearly-9', amount: 24000 },
+				payment_structure_template_id: sampleId('price'),
+				payment_plan: { ...plan, ...yearly, name: `Yearly-${sampleId('price')}`, amount: 24000 },
 			},
 		},
 	],
@@ -141,3 +147,6 @@ const DATA = new Map<string, JsonObject>([
 export function sample(name: string): JsonObject {
 	return { event_name: name, event_data: DATA.get(name) ?? {} };
 }
+
+/** What a look-up would add to a sample. */
+export const sampleFound = (): JsonObject => ({ user });

@@ -3,7 +3,10 @@ import * as n8n from 'n8n-workflow';
 
 import { webhook } from '../../common/editor/webhook';
 
-/** n8n copies this function's source into an expression, so it must stand alone. With a secret in the URL it never waits: see `setupProblem`. */
+/**
+ * n8n copies this function's source into an expression, so it may use nothing outside itself. A
+ * trigger with a secret in its URL never waits, and `setupProblem` tells the user why.
+ */
 const responseMode = (parameters: {
 	authentication?: string;
 	options?: { waitForWorkflow?: boolean };

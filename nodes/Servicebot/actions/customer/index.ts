@@ -1,14 +1,13 @@
-import { Problem } from '../../../common/action/failure';
 import type { List, Read, Resource, Write } from '../../../common/action/operation';
 import { Fields } from '../../../common/data/fields';
-import type { JsonObject } from '../../../common/data/json';
-import { collection, emailField, textField } from '../../../common/editor/actionFields';
-import { who } from '../../../common/item/summary';
+import { emailField } from '../../../common/editor/actionFields';
 import { customerField } from '../shared/locators';
 import { take, userRow, usersWithEmail, wholeTable } from '../shared/rows';
 import { send } from '../shared/send';
 import { isStaff, showCustomer } from '../shared/show';
-import { NOT_A_CUSTOMER, suspend, unsuspend } from './suspension';
+import { getOverview } from './overview';
+import { suspend, unsuspend } from './suspension';
+import { update } from './update';
 
 const get: Read = {
 	kind: 'read',
@@ -58,51 +57,8 @@ const invite: Write = {
 			verb: ['invite', 'Invited'],
 			what: email,
 			// Its reply is the link that sets the password, so nothing of it is kept.
-			send: () => send(access, '/users/invite', { email }),
+			send: () => send(access, { path: '/users/invite', body: { email } }),
 			confirm: async () => (await usersWithEmail(access, email)).map(showCustomer)[0] ?? null,
-		};
-	},
-};
-
-const EDITABLE = [textField('name', 'Name'), textField('phone', 'Phone')];
-
-const update: Write = {
-	kind: 'write',
-	name: 'update',
-	label: 'Update',
-	action: 'Update a customer',
-	description: "Change a customer's name or phone. Every other field stays as it is.",
-	effects: 'Servicebot may mail the customer about it.',
-	lookAt: "the user's page",
-	fields: [customerField, collection('updateFields', 'Update Fields', EDITABLE)],
-	async plan({ input, access }) {
-		const wanted: JsonObject = {};
-		for (const { name } of EDITABLE) {
-			const path = `updateFields.${name}`;
-			if (input.clears(path)) wanted[name] = null;
-			else if (input.has(path)) wanted[name] = input.text(path);
-		}
-		if (Object.keys(wanted).length === 0) {
-			throw new Problem('Update Fields is empty. Add a field to change.');
-		}
-		const id = await input.id(customerField);
-		const user = await userRow(access, id);
-		const record = showCustomer(user);
-		const differing = (row: Fields): string[] =>
-			Object.keys(wanted).filter((key) => row.text(key) !== wanted[key]);
-
-		if (isStaff(user)) return { record, refusal: NOT_A_CUSTOMER };
-		if (differing(user).length === 0)
-			return { record, holds: 'The customer has these values already.' };
-		return {
-			record,
-			verb: ['update', 'Updated'],
-			what: `the ${differing(user).join(' and ')} of ${who(record.parts)}`,
-			send: () => send(access, `/users/${id}`, wanted, 'PUT'),
-			async confirm() {
-				const after = await userRow(access, id);
-				return differing(after).length === 0 ? showCustomer(after) : null;
-			},
 		};
 	},
 };
@@ -110,5 +66,5 @@ const update: Write = {
 export const customerResource: Resource = {
 	name: 'customer',
 	label: 'Customer',
-	operations: [get, getAll, invite, update, suspend, unsuspend],
+	operations: [get, getAll, getOverview, invite, update, suspend, unsuspend],
 };

@@ -1,12 +1,13 @@
 import type { Write } from '../../../common/action/operation';
-import type { Found } from '../../../common/action/record';
+import type { ActionRecord } from '../../../common/action/record';
 import type { Access } from '../../../common/api/transport';
 import type { Fields } from '../../../common/data/fields';
 import { counted, who } from '../../../common/item/summary';
 import { customerField } from '../shared/locators';
 import { rowsWhere, userRow } from '../shared/rows';
-import { send, sendSteps } from '../shared/send';
+import { send } from '../shared/send';
 import { isStaff, showCustomer } from '../shared/show';
+import { billedAfterEnd } from '../subscription/charges';
 
 /** A suspended admin could be the very one whose login the credential holds. */
 export const NOT_A_CUSTOMER =
@@ -14,15 +15,24 @@ export const NOT_A_CUSTOMER =
 
 const isSuspended = (user: Fields): boolean => user.word('status') === 'suspended';
 
-async function ifSuspended(access: Access, id: string, wanted: boolean): Promise<Found | null> {
+async function ifSuspended(
+	access: Access,
+	id: string,
+	wanted: boolean,
+): Promise<ActionRecord | null> {
 	const user = await userRow(access, id);
 	return isSuspended(user) === wanted ? showCustomer(user) : null;
 }
 
-async function countOpen(access: Access, id: string): Promise<number> {
+async function openSubscriptions(access: Access, id: string): Promise<Fields[]> {
 	const instances = await rowsWhere(access, 'service-instances', ['user_id', id]);
-	return instances.filter((instance) => instance.word('status') !== 'cancelled').length;
+	return instances.filter(
+		(instance) => instance.word('status') !== 'cancelled' || instance.has('subscription_id'),
+	);
 }
+
+const STILL_INVITED =
+	'Servicebot cannot suspend a customer who has not set a password yet, paying or not. All customers imported from Stripe start so. To stop billing them, cancel their subscriptions.';
 
 export const suspend: Write = {
 	kind: 'write',
@@ -33,7 +43,7 @@ export const suspend: Write = {
 		'Lock a customer out. One who has subscriptions is refused, unless Allow Cancellations is on.',
 	effects:
 		'Servicebot cancels all their subscriptions at once, mails them, and sends the cancellation webhooks, which can start this workflow again.',
-	lookAt: "the user's status and subscriptions",
+	lookAt: "the customer's subscriptions in Stripe, and at their status and subscriptions",
 	fields: [customerField],
 	options: [
 		{
@@ -42,7 +52,7 @@ export const suspend: Write = {
 			type: 'boolean',
 			default: false,
 			description:
-				'Whether to suspend a customer who has subscriptions. They end at once, and Unsuspend brings none back.',
+				'Whether to suspend a customer who has subscriptions. They end at once, nothing is refunded, and Unsuspend brings none back.',
 		},
 	],
 	async plan({ input, access }) {
@@ -51,26 +61,26 @@ export const suspend: Write = {
 		const record = showCustomer(user);
 		if (isSuspended(user)) return { record, holds: 'The customer is suspended already.' };
 		if (isStaff(user)) return { record, refusal: NOT_A_CUSTOMER };
-		if (user.word('status') === 'invited') {
-			return { record, refusal: 'Servicebot cannot suspend a customer who is only invited.' };
-		}
-		const open = await countOpen(access, id);
-		const subscriptions = counted(open, 'subscription');
-		if (open > 0 && !input.flag('options.allowCancellations')) {
+		if (user.word('status') === 'invited') return { record, refusal: STILL_INVITED };
+		const open = await openSubscriptions(access, id);
+		const subscriptions = counted(open.length, 'subscription');
+		if (open.length > 0 && !input.flag('options.allowCancellations')) {
 			const refusal = `Suspending would cancel ${subscriptions} at once, for good. Turn on the option Allow Cancellations if you mean that.`;
 			return { record, refusal };
 		}
 		return {
 			record,
 			verb: ['suspend', 'Suspended'],
-			what: who(record.parts) + (open > 0 ? `, cancelling ${subscriptions}` : ''),
-			// It cancels one subscription after another, and can fail at any of them.
+			what: who(record.parts) + (open.length > 0 ? `, cancelling ${subscriptions}` : ''),
+			warnings: open.flatMap(billedAfterEnd),
+			// Servicebot cancels one subscription after another, and reports every failure with the same
+			// text. Stripe may have ended a subscription even so, if it was asked at all.
 			send: () =>
-				sendSteps(
-					access,
-					`/users/${id}/suspend`,
-					async () => (await countOpen(access, id)) === open,
-				),
+				send(access, {
+					path: `/users/${id}/suspend`,
+					isRefusal: () => !open.some((instance) => instance.has('subscription_id')),
+					isUntouched: async () => (await openSubscriptions(access, id)).length === open.length,
+				}),
 			confirm: () => ifSuspended(access, id, true),
 		};
 	},
@@ -98,7 +108,7 @@ export const unsuspend: Write = {
 			record,
 			verb: ['unsuspend', 'Unsuspended'],
 			what: who(record.parts),
-			send: () => send(access, `/users/${id}/unsuspend`),
+			send: () => send(access, { path: `/users/${id}/unsuspend` }),
 			confirm: () => ifSuspended(access, id, false),
 		};
 	},

@@ -1,16 +1,18 @@
 import type { INodeProperties } from 'n8n-workflow';
 
 import type { Write } from '../../../common/action/operation';
-import { withDetails, type Found } from '../../../common/action/record';
+import { withDetails, type ActionRecord } from '../../../common/action/record';
 import type { Fields } from '../../../common/data/fields';
 import { collection, refundFields } from '../../../common/editor/actionFields';
 import { STRIPE_PLACES } from '../../../common/item/currencies';
 import { who } from '../../../common/item/summary';
-import { readRefund, refundable, refundsOf } from '../../api/invoices';
+import type { Amount } from '../../../common/item/types';
+import { isRefundedInFull, readRefund, refundable, refundsOf } from '../../api/invoices';
 import { invoiceField } from '../shared/locators';
 import { invoiceAndUser, invoiceRow, isHalfWritten } from '../shared/rows';
 import { send } from '../shared/send';
 import { inWords, showInvoice } from '../shared/show';
+import { exactRefund, fullRefund, mostLeft } from './refundRequest';
 
 const REASONS = ['duplicate', 'fraudulent', 'requested_by_customer'] as const;
 
@@ -30,7 +32,7 @@ const madeRefunds = (invoice: Fields): Fields[] =>
 	refundsOf(invoice).filter((each) => !['failed', 'canceled'].includes(each.word('status') ?? ''));
 
 /** The invoice, with what this write refunded and what can still be. */
-function withRefund(invoice: Fields, user: Fields | undefined, made?: Fields): Found {
+function withRefund(invoice: Fields, user: Fields | undefined, made?: Fields): ActionRecord {
 	return withDetails(showInvoice(invoice, user), {
 		refundId: made?.id('id') ?? null,
 		refunded: (made && readRefund(made, invoice).amount?.decimal) ?? null,
@@ -47,7 +49,7 @@ export const refund: Write = {
 	effects: "This sends money to the customer's card through Stripe, and cannot be undone.",
 	lookAt: "the payment in Stripe, and at the invoice's refunds",
 	movesMoney: true,
-	keeps: ['refundId', 'refunded'],
+	notes: ['additionalFields.reason'],
 	fields: [
 		invoiceField,
 		...refundFields,
@@ -71,40 +73,51 @@ export const refund: Write = {
 				: 'No payment has been taken for this invoice, so there is nothing to refund.';
 			return { record, refusal };
 		}
-		const amount = typed ?? left;
-		const hasAmount = (each: Fields): boolean => each.integer('amount') === amount.minor;
+		const { amount, ceiling, isOpen, warnings } = typed
+			? exactRefund(typed)
+			: fullRefund(invoice, left, input);
+		const isLikeOurs = (each: Fields, row: Fields): boolean =>
+			isOpen ? isRefundedInFull(row) : each.integer('amount') === amount.minor;
 		function shows(since: number, nth: number): boolean {
+			// Stripe dates a refund in whole seconds, so one of the execution's first second looks older.
+			const firstSecond = Math.floor(since / 1000) * 1000;
 			const recent = madeRefunds(invoice).filter(
-				(each) => Date.parse(each.epoch('created') ?? '') >= since,
+				(each) => Date.parse(each.epoch('created') ?? '') >= firstSecond,
 			);
-			return recent.length >= nth && recent.some(hasAmount);
+			return recent.length >= nth && recent.some((each) => isLikeOurs(each, invoice));
 		}
 		// For 0, as for no amount, Servicebot would refund everything.
-		if (!(Number(amount.minor) > 0))
-			return { record, holds: 'The invoice is refunded in full already.' };
-		if (Number(amount.minor) > Number(left.minor)) {
-			return {
-				record,
-				shows,
-				refusal: `Amount is above what is left of the payment: ${inWords(left)}.`,
-			};
+		if (!(Number(ceiling.minor) > 0)) {
+			// A retry after a crash meets its own refund here, as the newest one.
+			const [newest] = madeRefunds(invoice);
+			const moves = newest && readRefund(newest, invoice).amount;
+			return { record, holds: 'The invoice is refunded in full already.', moves };
+		}
+		if (Number(amount.minor) > Number(mostLeft(invoice, left).minor)) {
+			const refusal = `Amount is above what is left of the payment: ${inWords(left)}.`;
+			return { record, shows, refusal, moves: amount };
 		}
 
 		const earlier = new Set(refundsOf(invoice).map((each) => each.id('id')));
-		const body = { amount: Number(amount.minor), ...reason };
+		const body = { ...(!isOpen && { amount: Number(amount.minor) }), ...reason };
+		const toCustomer = (money: Amount): string => `${inWords(money)} to ${who(record.parts)}`;
 		return {
 			record,
 			shows,
 			verb: ['refund', 'Refunded'],
-			what: `${inWords(amount)} to ${who(record.parts)}`,
-			amount,
-			send: () => send(access, `/invoices/${invoice.count('id')}/refund`, body),
+			what: isOpen ? `about ${toCustomer(amount)}` : toCustomer(amount),
+			amount: ceiling,
+			moves: amount,
+			warnings,
+			send: () => send(access, { path: `/invoices/${invoice.count('id')}/refund`, body }),
 			async confirm() {
 				const after = await invoiceRow(access, id);
 				const made = madeRefunds(after).find(
-					(each) => !earlier.has(each.id('id')) && hasAmount(each),
+					(each) => !earlier.has(each.id('id')) && isLikeOurs(each, after),
 				);
-				return made ? withRefund(after, user, made) : null;
+				if (!made) return null;
+				const moves = readRefund(made, after).amount ?? amount;
+				return { ...withRefund(after, user, made), what: toCustomer(moves), moves };
 			},
 		};
 	},

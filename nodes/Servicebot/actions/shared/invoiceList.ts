@@ -1,4 +1,4 @@
-import type { Found } from '../../../common/action/record';
+import type { ActionRecord } from '../../../common/action/record';
 import type { Access } from '../../../common/api/transport';
 import type { Fields } from '../../../common/data/fields';
 import { wholeTable } from './rows';
@@ -10,7 +10,7 @@ import { invoiceTime, showInvoice } from './show';
  */
 export async function invoicesWithUsers(
 	access: Access,
-): Promise<{ rows: Fields[]; read(row: Fields): Found }> {
+): Promise<{ rows: Fields[]; read(row: Fields): ActionRecord }> {
 	const invoices = await wholeTable(access, 'invoices');
 	const users = new Map((await wholeTable(access, 'users')).map((user) => [user.id('id'), user]));
 	// Two rewrites that overlap can leave an invoice in the table twice.

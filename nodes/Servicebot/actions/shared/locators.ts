@@ -1,17 +1,12 @@
-import type { Choice, Locator } from '../../../common/action/locator';
-import type { Found } from '../../../common/action/record';
-import { day, money, part, who } from '../../../common/item/summary';
+import { bookingChoice, newestFirst, subscriptionChoice } from '../../../common/action/choices';
+import type { Locator } from '../../../common/action/locator';
+import { who } from '../../../common/item/summary';
 import { invoicesWithUsers } from './invoiceList';
 import { usersWithEmail, wholeTable } from './rows';
 import { isStaff, showCustomer, showSubscription } from './show';
 
 /** Servicebot never answers for an id that its database cannot read as an integer. */
 const SERIAL = /^[1-9]\d{0,8}$/;
-
-const choices = (records: Found[], label: (record: Found) => string): Choice[] =>
-	records.flatMap((record) =>
-		record.id === null ? [] : [{ id: record.id, label: label(record) }],
-	);
 
 export const customerField: Locator = {
 	name: 'customerId',
@@ -21,7 +16,7 @@ export const customerField: Locator = {
 	pattern: SERIAL,
 	async search({ access }) {
 		const users = (await wholeTable(access, 'users')).filter((user) => !isStaff(user));
-		return choices(users.map(showCustomer), ({ parts }) => who(parts));
+		return users.map(showCustomer).map(({ id, parts }) => ({ id: id ?? '', label: who(parts) }));
 	},
 	withEmail: async (access, email) =>
 		(await usersWithEmail(access, email)).flatMap((user) => user.id('id') ?? []),
@@ -36,11 +31,7 @@ export const subscriptionField: Locator = {
 	pattern: SERIAL,
 	async search({ access }) {
 		const instances = (await wholeTable(access, 'service-instances')).toReversed();
-		return choices(
-			instances.map(showSubscription),
-			({ parts }) =>
-				`${who(parts)}${part(': ', parts.subscription.planName)}${part(', ', parts.subscription.status)}`,
-		);
+		return newestFirst(instances.map((row) => showSubscription(row))).map(subscriptionChoice);
 	},
 };
 
@@ -53,10 +44,7 @@ export const invoiceField: Locator = {
 	pattern: /^in_\w{1,250}$/,
 	async search({ access }) {
 		const { rows, read } = await invoicesWithUsers(access);
-		return choices(
-			rows.map(read),
-			({ parts, time }) =>
-				`${who(parts)}${part(': ', money(parts))}${part(' on ', day(time))}${parts.details.paid ? '' : ', unpaid'}`,
-		);
+		const invoices = rows.map(read).filter(({ id }) => id !== null);
+		return newestFirst(invoices).map(bookingChoice);
 	},
 };

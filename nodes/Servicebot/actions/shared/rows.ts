@@ -1,8 +1,8 @@
 // Servicebot's tables, as the operations read them.
-import { Problem } from '../../../common/action/failure';
+import { ActionError } from '../../../common/action/failure';
 import type { Query } from '../../../common/action/filters';
 import { oncePerRun } from '../../../common/action/once';
-import type { Found } from '../../../common/action/record';
+import type { ActionRecord } from '../../../common/action/record';
 import { ApiError } from '../../../common/api/errors';
 import type { Access } from '../../../common/api/transport';
 import { Fields } from '../../../common/data/fields';
@@ -10,7 +10,7 @@ import { getList, getRecord, TABLE_LIMITS, type Route } from '../../api/client';
 
 type Table = 'users' | 'service-instances' | 'invoices' | 'service-templates' | 'tiers';
 
-/** How long a row gets to catch up, where Servicebot is still at work on it. */
+/** The pauses before a row is read again, where Servicebot is still changing it. */
 const SETTLE_WAITS_MS = [500, 1_500];
 
 const byId = (a: Fields, b: Fields): number => (a.count('id') ?? 0) - (b.count('id') ?? 0);
@@ -25,11 +25,11 @@ export async function wholeTable(access: Access, table: Table): Promise<Fields[]
 	return rows;
 }
 
-/** Compared once more, as a filter that Servicebot ignores gives the whole table. */
+/** Servicebot gives the whole table when it ignores a filter, so the rows are compared again here. */
 export async function rowsWhere(
 	access: Access,
 	table: Table,
-	[key, value]: [key: 'email' | 'user_id' | 'invoice_id', value: string],
+	[key, value]: [key: 'user_id' | 'invoice_id' | 'service_instance_id', value: string],
 	route?: Route,
 ): Promise<Fields[]> {
 	const rows = await getList(
@@ -43,16 +43,23 @@ export async function rowsWhere(
 async function rowOf(access: Access, table: Table, kind: string, id: string, route?: Route) {
 	return await getRecord(access, table, id, route).catch((error: unknown) => {
 		const isMissing = error instanceof ApiError && error.kind === 'notFound';
-		throw isMissing ? new Problem(`Servicebot has no ${kind} ${id}. Check the ID.`) : error;
+		throw isMissing ? new ActionError(`Servicebot has no ${kind} ${id}. Check the ID.`) : error;
 	});
 }
 
 export const userRow = (access: Access, id: string): Promise<Fields> =>
 	rowOf(access, 'users', 'customer', id);
 
-/** Servicebot keeps every email in lower case. */
-export const usersWithEmail = (access: Access, email: string): Promise<Fields[]> =>
-	rowsWhere(access, 'users', ['email', email.toLowerCase()]);
+/**
+ * An imported email keeps its capitals, and only Servicebot's search ignores them. The search also
+ * finds longer addresses, and reads `%`, `_` and a backslash as SQL's LIKE does.
+ */
+export async function usersWithEmail(access: Access, email: string): Promise<Fields[]> {
+	const pattern = encodeURIComponent(email.replace(/[\\%_]/g, '\\$&'));
+	const users = await getList(access, `/users/search?key=email&value=${pattern}`);
+	const wanted = email.toLowerCase();
+	return users.filter((user) => user.text('email')?.toLowerCase() === wanted).sort(byId);
+}
 
 export async function instanceRow(
 	access: Access,
@@ -77,7 +84,7 @@ export async function invoiceRow(access: Access, id: string): Promise<Fields> {
 	});
 	const row = rows.at(-1);
 	if (row) return row;
-	throw new Problem(
+	throw new ActionError(
 		`Servicebot has no invoice ${id}. It keeps none with a coupon, and drops some of a cancelled subscription.`,
 	);
 }
@@ -91,9 +98,13 @@ export async function invoiceAndUser(
 	return [row, userId === null ? undefined : await userRow(access, userId)];
 }
 
-/** The first that pass the filters. The rest of a large table is not even read into records. */
-export function take(rows: Fields[], read: (row: Fields) => Found, query: Query): Found[] {
-	const taken: Found[] = [];
+/** The first records that pass the filters, up to the limit. Later rows are not converted at all. */
+export function take(
+	rows: Fields[],
+	read: (row: Fields) => ActionRecord,
+	query: Query,
+): ActionRecord[] {
+	const taken: ActionRecord[] = [];
 	for (const row of rows) {
 		if (taken.length >= query.limit) break;
 		const record = read(row);

@@ -1,4 +1,4 @@
-// One write to Servicebot, and what its answer proves. Many of its failures are a 200.
+// Sends one write to Servicebot, and works out what its answer proves. Many failures come as a 200.
 import { Declined, Refused } from '../../../common/action/failure';
 import type { Answer } from '../../../common/api/call';
 import { ApiError, unexpected } from '../../../common/api/errors';
@@ -12,45 +12,48 @@ import { request, SERVICE } from '../../api/client';
 /** A write waits for Stripe, and for every synchronous webhook. */
 const WRITE_TIMEOUT_MS = 120_000;
 
-/** Servicebot lost touch with Stripe, which may have acted. 0.11 passes on only the message. */
-const STRIPE_WAS_AWAY = /^Stripe(?:Connection|API)Error|connection to Stripe|Invalid JSON received/;
+/** With these errors Stripe turns a request down. After any other it may have acted. */
+const STRIPE_REFUSAL = /^Stripe(?:InvalidRequest|Card|Authentication|Permission|RateLimit)Error$/;
 
-interface Complaint {
-	text: string;
-	isDecline: boolean;
-	isSure: boolean;
+export interface WriteRequest {
+	path: string;
+	method?: 'POST' | 'PUT';
+	body?: JsonObject;
+	/**
+	 * Whether an error that is only a text proves that nothing was done. It does on most routes, but
+	 * some report an outage of Stripe in the same form.
+	 */
+	isRefusal?(text: string): boolean;
+	/**
+	 * For a route of several steps, whose error does not say how far it got: whether the records are
+	 * as before. That alone proves nothing, since Stripe can act without Servicebot noticing.
+	 */
+	isUntouched?(): Promise<boolean>;
+	/** What it means when Servicebot never answers this route. */
+	silence?: string;
 }
-
-const OWN_FAULT: Complaint = {
-	text: 'Servicebot answered with an error that it does not explain.',
-	isDecline: false,
-	isSure: false,
-};
 
 /** `error` is a text, `{}` or Stripe's error with its stack. A failed cancel is that error, bare. */
-function complaintIn(reply: Fields): Complaint | null {
+function reportedError(answer: Answer, { isRefusal = () => true }: WriteRequest): Error | null {
+	const reply = new Fields(answer.json);
 	const error = reply.has('rawType') || reply.has('stack') ? reply : new Fields(reply.json.error);
-	const [type, message] = [error.word('type') ?? '', reply.word('error') ?? error.word('message')];
-	// A fault of Servicebot's own can come after Stripe has acted.
-	if (error.exists && !type.startsWith('Stripe')) return OWN_FAULT;
-	if (message === null) return null;
-	const words = inert(filled(redactedInText(message))).replace(/\.$/, '');
-	return {
-		text: `${error.exists ? 'Stripe' : 'Servicebot'} says: "${words}".`,
-		isDecline: type === 'StripeCardError' || /^Your card/.test(message),
-		isSure: !STRIPE_WAS_AWAY.test(`${type} ${message}`),
-	};
+	const type = error.word('type') ?? '';
+	// A fault in Servicebot's own code can come after Stripe has acted.
+	if (error.exists && !type.startsWith('Stripe')) {
+		return new ApiError('Servicebot answered with an error that it does not explain.');
+	}
+	const text = reply.word('error') ?? error.word('message');
+	if (text === null) return null;
+
+	const quote = inert(filled(redactedInText(text))).replace(/\.$/, '');
+	const message = `${error.exists ? 'Stripe' : 'Servicebot'} says: "${quote}".`;
+	if (type === 'StripeCardError' || /^Your card/.test(text)) return new Declined(message);
+	const isSure = error.exists ? STRIPE_REFUSAL.test(type) : answer.status < 500 && isRefusal(text);
+	return isSure ? new Refused(message) : new ApiError(message);
 }
 
-function failureIn(answer: Answer): Error | null {
+function errorOfStatus(answer: Answer): Error | null {
 	const { status } = answer;
-	const complaint = complaintIn(new Fields(answer.json));
-	if (complaint?.isDecline) return new Declined(complaint.text);
-	if (complaint) {
-		return complaint.isSure && status < 500
-			? new Refused(complaint.text)
-			: new ApiError(complaint.text);
-	}
 	// 0.11 answers some cancellations with no body at all.
 	if (status === 200 && (answer.json !== undefined || answer.bytes.length === 0)) return null;
 	if (status === 404) return new Refused('Servicebot no longer has this record (404). Try again.');
@@ -61,34 +64,27 @@ function failureIn(answer: Answer): Error | null {
 		: unexpected(answer, SERVICE);
 }
 
-/** Gives the record in the reply, which most routes wrap in `data`. */
-export async function send(
-	access: Access,
-	path: string,
-	body: JsonObject = {},
-	method: 'POST' | 'PUT' = 'POST',
-): Promise<Fields> {
-	const route = { method, body, timeoutMs: WRITE_TIMEOUT_MS };
-	const answer = await request(access, path, route).catch((error: unknown) => {
-		throw error instanceof ApiError && error.kind === 'denied' ? new Refused(error.message) : error;
-	});
-	const failure = failureIn(answer);
-	if (failure) throw failure;
-	const reply = new Fields(answer.json);
-	return reply.has('data') ? reply.at('data') : reply;
+/** The node has just read from this address, so the usual advice to check it would mislead. */
+function errorOfRequest(error: unknown, { silence }: WriteRequest): unknown {
+	if (!(error instanceof ApiError)) return error;
+	if (error.kind === 'denied') return new Refused(error.message);
+	if (error.kind !== 'timeout') return error;
+	return new ApiError(silence ?? 'Servicebot did not answer in time.', 'timeout');
 }
 
-/**
- * For a route of several steps, whose error does not say how far it got. A refusal counts only if
- * the record proves it.
- */
-export async function sendSteps(
-	access: Access,
-	path: string,
-	isUntouched: () => Promise<boolean>,
-): Promise<Fields> {
-	return await send(access, path).catch(async (error: unknown) => {
-		const isDoubtful = error instanceof Refused && !(await isUntouched().catch(() => false));
-		throw isDoubtful ? new ApiError(error.message) : error;
-	});
+/** Gives the record in the reply, which most routes wrap in `data`. */
+export async function send(access: Access, write: WriteRequest): Promise<Fields> {
+	const { path, method = 'POST', body = {}, isUntouched } = write;
+	const answer = await request(access, path, { method, body, timeoutMs: WRITE_TIMEOUT_MS }).catch(
+		(error: unknown) => {
+			throw errorOfRequest(error, write);
+		},
+	);
+	const error = reportedError(answer, write) ?? errorOfStatus(answer);
+	if (error instanceof Refused && isUntouched && !(await isUntouched().catch(() => false))) {
+		throw new ApiError(error.message);
+	}
+	if (error) throw error;
+	const reply = new Fields(answer.json);
+	return reply.has('data') ? reply.at('data') : reply;
 }

@@ -1,5 +1,5 @@
 // Servicebot's rows as records, each with its summary.
-import { found, type Found, type RecordKind } from '../../../common/action/record';
+import { recordOf, type ActionRecord, type RecordKind } from '../../../common/action/record';
 import { Fields } from '../../../common/data/fields';
 import { money, part, who } from '../../../common/item/summary';
 import type { Amount, Parts, Status } from '../../../common/item/types';
@@ -8,25 +8,25 @@ import { redactRecord } from '../../api/privacy';
 import { readInstance, readUser } from '../../api/records';
 import { order } from '../../api/words';
 
-export const show = (kind: RecordKind, row: Fields): Found =>
-	found({ ...kind, redact: redactRecord }, row);
+export const show = (kind: RecordKind, row: Fields): ActionRecord =>
+	recordOf({ ...kind, redact: redactRecord }, row);
 
 export const inWords = ({ decimal, currency }: Amount): string =>
 	decimal === null ? 'an unknown amount' : `${decimal} ${currency}`;
 
-const STANDINGS = new Map([
+const CUSTOMER_STATES = new Map([
 	['active', 'is active'],
 	['invited', 'is invited'],
 	['flagged', 'is flagged for a failed payment'],
 	['suspended', 'is suspended'],
 ]);
 
-export const showCustomer = (row: Fields): Found =>
+export const showCustomer = (row: Fields): ActionRecord =>
 	show(
 		{
 			read: (user) => ({ ...readUser(user), occurredAt: user.time('created_at') }),
 			summary: (parts) =>
-				`Customer ${who(parts, 'number')}${part(' ', STANDINGS.get(String(parts.details.status)))}`,
+				`Customer ${who(parts, 'number')}${part(' ', CUSTOMER_STATES.get(String(parts.details.status)))}`,
 		},
 		row,
 	);
@@ -34,7 +34,7 @@ export const showCustomer = (row: Fields): Found =>
 export const isStaff = (user: Fields): boolean =>
 	['admin', 'staff'].includes(String(readUser(user).details?.role));
 
-const STATES = new Map<Status | null, string>([
+const SUBSCRIPTION_STATES = new Map<Status | null, string>([
 	['pending', 'awaits approval'],
 	['trialing', 'is on trial'],
 	['active', 'is active'],
@@ -42,11 +42,11 @@ const STATES = new Map<Status | null, string>([
 	['cancelled', 'is cancelled'],
 ]);
 
-/** "the subscription to Team Hosting for Maria Keller". */
+/** Such as "the subscription to Team Hosting for Maria Keller". */
 export const theSubscription = (parts: Parts): string =>
 	`the subscription${part(' to ', parts.subscription.planName)} for ${who(parts)}`;
 
-export const showSubscription = (row: Fields): Found =>
+export const showSubscription = (row: Fields): ActionRecord =>
 	show(
 		{
 			read: (instance) => ({
@@ -54,7 +54,7 @@ export const showSubscription = (row: Fields): Found =>
 				occurredAt: instance.time('created_at'),
 			}),
 			summary: (parts) =>
-				`${order(parts)} for ${who(parts)}${part(' ', STATES.get(parts.subscription.status))}`,
+				`${order(parts)} for ${who(parts)}${part(' ', SUBSCRIPTION_STATES.get(parts.subscription.status))}`,
 		},
 		row,
 	);
@@ -62,17 +62,17 @@ export const showSubscription = (row: Fields): Found =>
 function invoiceSummary(parts: Parts): string {
 	const { paid, refundedTotal: refunded, failureMessage } = parts.details;
 	const state = paid ? ' is paid' : ` is unpaid${part(': ', failureMessage)}`;
-	const back =
+	const refundNote =
 		Number(refunded) > 0 ? `, and ${refunded}${part(' ', parts.amount.currency)} is refunded` : '';
-	return `Invoice${part(' of ', money(parts))} to ${who(parts)}${paid === null ? '' : state}${back}`;
+	return `Invoice${part(' of ', money(parts))} to ${who(parts)}${paid === null ? '' : state}${refundNote}`;
 }
 
-/** Stripe has sent no `date` since 2019. It makes an invoice when its period ends. */
+/** Stripe has sent no `date` since 2019. It makes an invoice when `period_end` comes, so that serves. */
 export const invoiceTime = (invoice: Fields): string | null =>
 	invoice.epoch('date') ?? invoice.epoch('period_end');
 
 /** An invoice names its customer by id alone, so `user` supplies the rest. */
-export function showInvoice(row: Fields, user = new Fields(null)): Found {
+export function showInvoice(row: Fields, user = new Fields(null)): ActionRecord {
 	const read: RecordKind['read'] = (invoice) => {
 		const facts = readInvoice(invoice);
 		const customer = { ...readUser(user).customer, ...facts.customer };

@@ -1,28 +1,28 @@
-import { causeOf } from '../../../common/action/failure';
+import { ActionError } from '../../../common/action/failure';
 import type { Write } from '../../../common/action/operation';
-import { withDetails } from '../../../common/action/record';
-import { ApiError } from '../../../common/api/errors';
-import type { Access } from '../../../common/api/transport';
+import { withDetails, withWarning } from '../../../common/action/record';
 import type { Fields } from '../../../common/data/fields';
 import { amountField, textField } from '../../../common/editor/actionFields';
 import { STRIPE_PLACES } from '../../../common/item/currencies';
+import { isRoundedOn } from '../../api/rounding';
 import { subscriptionField } from '../shared/locators';
 import { instanceRow } from '../shared/rows';
-import { send } from '../shared/send';
 import { inWords, showSubscription, theSubscription } from '../shared/show';
 import { chargesOf, currencyOf } from './charges';
+import { sendCharge, SPLIT_ADVICE } from './sendCharge';
 
-/** The charge exists by now, so no failure here means that nothing was changed. */
-async function approveCharge(access: Access, charge: Fields): Promise<void> {
-	const id = charge.count('id');
-	if (id === null)
-		throw new ApiError('Servicebot did not name the new charge, so it was not billed.');
-	await send(access, `/charge/${id}/approve`).catch((error: unknown) => {
-		throw new ApiError(`The charge was added, but billing it failed. ${causeOf(error)}`);
-	});
-}
+/** Servicebot drops a charge with a longer description, and still answers 200. */
+const MAX_DESCRIPTION = 255;
 
-function obstacle(instance: Fields, bills: boolean): string | null {
+const MAY_BE_ROUNDED =
+	'Servicebot on PostgreSQL 11 or older would round this amount. The write then removes the charge again, and fails.';
+const NO_RENEWAL =
+	'The subscription ends with its period, so Stripe can bill the charge only on a closing invoice. Servicebot may not store that invoice.';
+
+function obstacle(instance: Fields, minor: number, bills: boolean): string | null {
+	if (isRoundedOn(minor) === 'all') {
+		return `Servicebot cannot store this amount exactly, and would bill another. ${SPLIT_ADVICE}`;
+	}
 	if (instance.word('status') === 'cancelled') {
 		return 'The subscription is cancelled, so no invoice would carry the charge.';
 	}
@@ -39,9 +39,9 @@ export const addCharge: Write = {
 	description: 'Add a one-off charge to a subscription.',
 	effects:
 		'Servicebot mails the customer. The charge waits until they or your staff approve it, unless Bill With Next Invoice is on.',
-	lookAt: "the subscription's charges",
+	lookAt: "the customer's pending invoice items in Stripe, and at the subscription's charges",
 	movesMoney: true,
-	keeps: ['chargeId'],
+	notes: ['description'],
 	fields: [
 		subscriptionField,
 		amountField,
@@ -61,13 +61,20 @@ export const addCharge: Write = {
 		},
 	],
 	async plan({ input, access }) {
-		const [description, bills] = [input.text('description'), input.flag('options.bill')];
+		const description = input.text('description');
+		if ([...description].length > MAX_DESCRIPTION) {
+			throw new ActionError(
+				`Description is too long. Servicebot takes ${MAX_DESCRIPTION} characters.`,
+			);
+		}
+		const bills = input.flag('options.bill');
 		const id = await input.id(subscriptionField);
 		const instance = await instanceRow(access, id);
 		const currency = currencyOf(instance);
 		const amount = input.amount('amount', { kind: 'charge', currency, table: STRIPE_PLACES });
 		const record = withDetails(showSubscription(instance), { chargeId: null });
-		const refusal = obstacle(instance, bills);
+		const minor = Number(amount.minor);
+		const refusal = obstacle(instance, minor, bills);
 		if (refusal) return { record, refusal };
 
 		const earlier = new Set(chargesOf(instance).map((charge) => charge.id('id')));
@@ -77,22 +84,20 @@ export const addCharge: Write = {
 			(!bills || charge.flag('approved') === true);
 		const fate = bills ? 'for its next invoice' : 'to be billed once it is approved';
 		return {
-			record,
+			// Only a dry run shows this record. The write finds out whether the amount was rounded.
+			record: isRoundedOn(minor) === 'some' ? withWarning(record, MAY_BE_ROUNDED) : record,
 			verb: ['add', 'Added'],
 			what: `a charge of ${inWords(amount)} to ${theSubscription(record.parts)}, ${fate}`,
 			amount,
+			moves: amount,
+			warnings: instance.word('status') === 'cancellation_pending' ? [NO_RENEWAL] : [],
 			shows(since, nth) {
 				const recent = chargesOf(instance).filter(
 					(each) => Date.parse(each.time('created_at') ?? '') >= since,
 				);
 				return recent.length >= nth && recent.some(isLikeOurs);
 			},
-			async send() {
-				const body = { amount: Number(amount.minor), description };
-				const charge = await send(access, `/service-instances/${id}/add-charge`, body);
-				if (bills) await approveCharge(access, charge);
-				return charge;
-			},
+			send: () => sendCharge(access, id, { minor, description, bills }),
 			async confirm() {
 				const after = await instanceRow(access, id);
 				const charge = chargesOf(after).find(

@@ -1,17 +1,19 @@
-// One invented record of each list. The event table says how each event's sample differs.
+// One invented record of each kind, as the API gives it, and the changes that events make to it.
+// Polls, look-ups and actions all show these.
 import type { JsonObject } from '../../common/data/json';
+import { sampleEmail, sampleId } from '../../common/data/sample';
 
 const NOW = 1_781_775_604;
 const DAY = 86_400;
 const times = { created_at: '2026-06-18T09:40:04.480Z', updated_at: '2026-06-18T09:40:04.905Z' };
 
 const bareUser = {
-	id: 64,
+	id: sampleId('customer'),
 	role_id: 3,
 	name: 'Jonas Weber',
-	email: 'jonas.weber@example.com',
+	email: sampleEmail('jonas.weber'),
 	status: 'active',
-	customer_id: 'cus_Example64',
+	customer_id: sampleId('stripe-customer'),
 	phone: null,
 	...times,
 };
@@ -22,7 +24,7 @@ export const user: JsonObject = {
 };
 
 export const plan = {
-	id: 'Managed-Wiki-ID128',
+	id: sampleId('stripe-plan'),
 	name: 'Managed Wiki',
 	amount: 2400,
 	currency: 'usd',
@@ -32,12 +34,12 @@ export const plan = {
 };
 
 export const instance: JsonObject = {
-	id: 128,
-	service_id: 5,
-	user_id: 64,
+	id: sampleId('subscription'),
+	service_id: sampleId('plan'),
+	user_id: sampleId('customer'),
 	name: 'Managed Wiki',
 	payment_plan: plan,
-	subscription_id: 'sub_Example128',
+	subscription_id: sampleId('stripe-subscription'),
 	subscribed_at: NOW,
 	trial_end: null,
 	status: 'running',
@@ -53,7 +55,7 @@ const charged = (changes: JsonObject): JsonObject => ({
 		user_invoice_lines: [{ amount: 2400, currency: 'usd', type: 'subscription', proration: false }],
 		transactions: [
 			{
-				charge_id: 'ch_Example901',
+				charge_id: sampleId('stripe-charge'),
 				amount: 2400,
 				amount_refunded: 0,
 				refunds: { data: [] },
@@ -67,12 +69,12 @@ const charged = (changes: JsonObject): JsonObject => ({
 });
 
 export const invoice: JsonObject = {
-	id: 901,
-	user_id: 64,
-	service_instance_id: 128,
-	invoice_id: 'in_Example901',
-	subscription: 'sub_Example128',
-	charge: 'ch_Example901',
+	id: sampleId('invoice-row'),
+	user_id: sampleId('customer'),
+	service_instance_id: sampleId('subscription'),
+	invoice_id: sampleId('invoice'),
+	subscription: sampleId('stripe-subscription'),
+	charge: sampleId('stripe-charge'),
 	total: 2400,
 	amount_due: 2400,
 	currency: 'usd',
@@ -89,7 +91,6 @@ export const untried: JsonObject = { paid: false, attempt_count: 0, charge: null
 
 export const declined: JsonObject = {
 	paid: false,
-	next_attempt: NOW + 3 * DAY,
 	...charged({
 		status: 'failed',
 		failure_code: 'card_declined',
@@ -98,12 +99,23 @@ export const declined: JsonObject = {
 };
 
 const refund = {
-	id: 're_Example901',
-	amount: 1000,
-	charge: 'ch_Example901',
+	id: sampleId('refund'),
+	charge: sampleId('stripe-charge'),
 	reason: 'requested_by_customer',
 	status: 'succeeded',
 	created: NOW + 240,
 };
 
-export const partlyRefunded = charged({ amount_refunded: 1000, refunds: { data: [refund] } });
+export const refundedBy = (amount: number): JsonObject =>
+	charged({ amount_refunded: amount, refunds: { data: [{ ...refund, amount }] } });
+
+export const partlyRefunded = refundedBy(1000);
+
+export const template: JsonObject = {
+	...plan,
+	id: sampleId('plan'),
+	type: 'subscription',
+	published: true,
+	trial_period_days: 0,
+	...times,
+};
