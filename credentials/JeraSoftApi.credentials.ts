@@ -1,7 +1,7 @@
 import type { Icon, ICredentialType, INodeProperties } from 'n8n-workflow';
 
 import {
-	currencyField,
+	currencyFields,
 	section,
 	webhookSecretField,
 } from '../nodes/common/editor/credentialFields';
@@ -17,7 +17,7 @@ export class JeraSoftApi implements ICredentialType {
 
 	properties: INodeProperties[] = [
 		webhookSecretField,
-		currencyField,
+		...currencyFields,
 		section(
 			'apiNotice',
 			"The fields below are for the JeraSoft Billing node and the option Look Up Details. JeraSoft's support must first turn on outside access to CoreAPI.",
@@ -36,7 +36,7 @@ export class JeraSoftApi implements ICredentialType {
 			type: 'string',
 			typeOptions: { password: true },
 			default: '',
-			hint: 'From a user under System > Users in JeraSoft. The right to read is enough.',
+			hint: 'From a user under System > Users in JeraSoft. The node only reads, but the key may be able to write, so keep it safe. It sees only the clients of its own reseller.',
 		},
 	];
 }

@@ -1,6 +1,6 @@
 import type { Icon, ICredentialType, INodeProperties } from 'n8n-workflow';
 
-import { currencyField, webhookSecretField } from '../nodes/common/editor/credentialFields';
+import { currencyFields, webhookSecretField } from '../nodes/common/editor/credentialFields';
 
 export class UpzeloApi implements ICredentialType {
 	name = 'upzeloApi';
@@ -13,7 +13,7 @@ export class UpzeloApi implements ICredentialType {
 
 	properties: INodeProperties[] = [
 		webhookSecretField,
-		currencyField,
+		...currencyFields,
 		{
 			displayName: 'App ID',
 			name: 'appId',

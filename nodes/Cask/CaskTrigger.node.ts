@@ -29,7 +29,7 @@ export class CaskTrigger implements INodeType {
 		version: TRIGGER_VERSIONS,
 		subtitle: subtitleOf(source),
 		description:
-			'Hear of Cask subscription events from its webhook bridge, and read a subscription',
+			"Events from Cask's webhook bridge, subscriptions and revenue. For events without the bridge, search for Cask Chain.",
 		defaults: { name: 'Cask Protocol Trigger' },
 		...triggerPanelOf(source),
 		inputs: [],

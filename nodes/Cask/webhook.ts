@@ -4,7 +4,7 @@ import type { Envelope, WebhookSource } from '../common/webhook/source';
 import { toAddress } from './api/abi';
 import { isTestChain } from './api/chains';
 import {
-	admits,
+	isOwnProvider,
 	chainIdOf,
 	credentialProblem,
 	explorerOf,
@@ -13,14 +13,15 @@ import {
 } from './api/deployment';
 import { verify } from './api/verify';
 import { eventSource } from './events';
-import { sample } from './events/samples';
+import { sample, sampleEvidence } from './events/samples';
 
 function whyForeign(body: Fields, credential: Form): string | undefined {
-	const [chainId, providers] = [chainIdOf(credential), providersOf(credential)];
+	const chainId = chainIdOf(credential);
+	const providers = providersOf(credential);
 	if (chainId !== null && body.count('chainId') !== chainId) {
 		return 'The event is from another chain than the Chain ID of the credential in n8n.';
 	}
-	return admits(providers, toAddress(body.at('args').json.provider))
+	return isOwnProvider(providers, toAddress(body.at('args').json.provider))
 		? undefined
 		: 'The event is for another provider than the Provider Addresses of the credential in n8n.';
 }
@@ -45,6 +46,7 @@ function setupProblem(credential: Form, options: Form): string | null {
 export const source: WebhookSource = {
 	...eventSource,
 	sample,
+	sampleFound: sampleEvidence,
 	open,
 	lookUp: verify,
 	setupProblem,

@@ -1,22 +1,24 @@
-// The token that the vault counts in.
+// The token in which the vault keeps balances, and so the currency of every amount.
 import { addressIn, numberIn, stringIn, toWords } from './abi';
 import { CHAINS } from './chains';
-import type { Inquiry } from './inquiry';
+import type { LookUps } from './lookUps';
 
-const [DECIMALS, GET_BASE_ASSET, SYMBOL] = ['0x313ce567', '0x8d3a4af6', '0x95d89b41'];
+const DECIMALS = '0x313ce567';
+const GET_BASE_ASSET = '0x8d3a4af6';
+const SYMBOL = '0x95d89b41';
 const MAX_DECIMALS = 36;
 
 export type Asset = { decimals: number | null; symbol: string | null };
 
-/** The vault has the truth. The chain list stands in where a listed vault does not answer. */
-export async function readAsset(inquiry: Inquiry, warnings: Set<string>): Promise<Asset> {
-	const { rpc, chainId, vault } = inquiry;
+/** Asks the vault. For one of Cask's own vaults, the list of chains fills in what it does not answer. */
+export async function readAsset(lookUps: LookUps, warnings: Set<string>): Promise<Asset> {
+	const { rpc, chainId, vault } = lookUps;
 	const chain = CHAINS.get(chainId);
 	const isListed = chain !== undefined && chain.vault === vault;
 	async function read(to: string | null, data: string): Promise<string[]> {
 		if (to === null) return [];
 		const answer = rpc.ask('eth_call', [{ to, data }, 'latest']);
-		return toWords(await inquiry.orNull(answer, isListed ? new Set() : warnings)) ?? [];
+		return toWords(await lookUps.orNull(answer, isListed ? new Set() : warnings)) ?? [];
 	}
 
 	const [word, ...surplus] = await read(vault, DECIMALS);

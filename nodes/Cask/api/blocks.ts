@@ -8,17 +8,15 @@ export interface Block {
 	number: number;
 	hash: string;
 	timestamp: number;
-	/** Whether its header says that it holds a log, of any contract. */
+	/** Whether the header's bloom filter shows that the block holds a log of any contract. */
 	hasLogs: boolean;
 }
 
 export function toBlock(result: Json): Block | null {
 	const { json } = new Fields(result);
-	const [number, hash, timestamp] = [
-		numberIn(json.number),
-		toWord(json.hash),
-		numberIn(json.timestamp),
-	];
+	const number = numberIn(json.number);
+	const hash = toWord(json.hash);
+	const timestamp = numberIn(json.timestamp);
 	// A bloom filter of all ones fits any block, and so says nothing.
 	const hasLogs = !/^(?:0x)?(?:0*|f*)$/i.test(filled(json.logsBloom));
 	return number === null || hash === null || timestamp === null
@@ -32,7 +30,7 @@ export async function blockAt(rpc: Rpc, number: number): Promise<Block | null> {
 }
 
 export async function latestBlock(rpc: Rpc): Promise<Block> {
-	const block = toBlock(await rpc.insist('eth_getBlockByNumber', ['latest', false]));
+	const block = toBlock(await rpc.askUntilFound('eth_getBlockByNumber', ['latest', false]));
 	if (block !== null) return block;
 	throw new ApiError('The RPC node did not tell its newest block. Check the RPC URL.');
 }

@@ -10,13 +10,13 @@ import { checkChain, connect, type Rpc } from './rpc';
 
 export interface Deployment extends Contracts {
 	chainId: number;
-	/** Empty for every provider. */
+	/** An empty list stands for every provider. */
 	providers: string[];
 	explorerUrl: string | null;
 	rpc: Rpc;
 }
 
-/** Null where the field is empty, and so filters nothing. */
+/** Null if the field is empty. Events of every chain are then let through. */
 export function chainIdOf({ chainId }: Form): number | null {
 	return filled(chainId) === '' ? null : Number(filled(chainId));
 }
@@ -25,7 +25,7 @@ export function providersOf({ providerAddresses }: Form): string[] {
 	return listed(providerAddresses).map((address) => address.toLowerCase());
 }
 
-export function admits(providers: string[], provider: string | null): boolean {
+export function isOwnProvider(providers: string[], provider: string | null): boolean {
 	return providers.length === 0 || providers.includes(provider ?? '');
 }
 
@@ -70,9 +70,10 @@ export function credentialProblem(credential: Form): string | null {
 
 export const NO_RPC_URL = 'Reading the chain needs an RPC URL. Enter one in the credential.';
 
-/** Asks the node nothing. */
+/** Checks the credential and makes the client. It sends no request. */
 export function deploymentOf({ credential, transport }: Access): Deployment {
-	const [chainId, url] = [chainIdOf(credential), webAddress(credential.rpcUrl)];
+	const chainId = chainIdOf(credential);
+	const url = webAddress(credential.rpcUrl);
 	const known = CHAINS.get(chainId ?? 0);
 	const subscriptions = toAddress(credential.subscriptionsAddress) ?? known?.subscriptions;
 	const problem = credentialProblem(credential);

@@ -4,8 +4,8 @@ import type { Delivery } from '../../common/output/delivery';
 import { quantity } from './abi';
 import { readAsset } from './asset';
 import { toBlock } from './blocks';
-import { Declined } from './declined';
-import { Unknowable, type Inquiry } from './inquiry';
+import { RpcError } from './rpcErrors';
+import { NotOnChain, type LookUps } from './lookUps';
 import type { ChainEvent } from './logs';
 import { decodePlan, decodeSubscription, GET_SUBSCRIPTION } from './subscription';
 import type { Transaction } from './transaction';
@@ -17,14 +17,14 @@ export function idOf(chainId: number, { hash }: Transaction, logged: ChainEvent)
 	return ['cask', chainId, hash, event, args.subscriptionId, position].join(':');
 }
 
-async function readTime({ rpc }: Inquiry, { blockHash }: Transaction): Promise<number> {
-	const block = toBlock(await rpc.insist('eth_getBlockByHash', [blockHash, false]));
-	if (block === null) throw new Declined('The RPC node does not have the block.', 'lag');
+async function readTime({ rpc }: LookUps, { blockHash }: Transaction): Promise<number> {
+	const block = toBlock(await rpc.askUntilFound('eth_getBlockByHash', [blockHash, false]));
+	if (block === null) throw new RpcError('The RPC node does not have the block.', 'lag');
 	return block.timestamp;
 }
 
 export async function stateAt(
-	{ rpc, subscriptions }: Inquiry,
+	{ rpc, subscriptions }: LookUps,
 	id: string,
 	block: number | 'latest',
 ): Promise<JsonObject | null> {
@@ -33,17 +33,20 @@ export async function stateAt(
 	return decodeSubscription(await rpc.ask('eth_call', [call, tag]));
 }
 
-/** Of today's state only the plan holds for an earlier event, and what it shows of arrears. */
+/**
+ * The plan at the time of the event. If the node has pruned that block's state, today's state is
+ * read instead. It is then used only for the plan, and to tell whether periods are still unpaid.
+ */
 async function termsOf(
-	inquiry: Inquiry,
+	lookUps: LookUps,
 	{ event, args }: ChainEvent,
 	state: JsonObject | null,
 ): Promise<JsonObject> {
-	const read = state ?? (await stateAt(inquiry, args.subscriptionId, 'latest'));
-	if (!read?.status) throw new Unknowable('The contract did not return the subscription.');
+	const read = state ?? (await stateAt(lookUps, args.subscriptionId, 'latest'));
+	if (!read?.status) throw new NotOnChain('The contract did not return the subscription.');
 	const inForce = event === 'SubscriptionPendingChangePlan' ? args.prevPlanId : args.planId;
 	if (read.planId !== inForce) {
-		throw new Unknowable(
+		throw new NotOnChain(
 			'The subscription has moved to another plan since, so the price is not known.',
 		);
 	}
@@ -51,25 +54,26 @@ async function termsOf(
 	return { plan: decodePlan(read.planData), state, ...(state === null && { today }) };
 }
 
-/** The proof stands by now, so whatever else cannot be read only adds a warning. */
+/** The event's log has been found by now. A look-up that fails leaves fields empty and adds a warning. */
 export async function evidenceOf(
-	inquiry: Inquiry,
+	lookUps: LookUps,
 	transaction: Transaction,
 	logged: ChainEvent,
 	warnings = new Set<string>(),
 ): Promise<Evidence> {
-	const { chainId, explorerUrl, providers, orNull } = inquiry;
-	const [{ args, payment }, { blockNumber }] = [logged, transaction];
+	const { chainId, explorerUrl, providers, orNull } = lookUps;
+	const { args, payment } = logged;
+	const { blockNumber } = transaction;
 	if (providers.length === 0) {
 		warnings.add(
 			"The credential has no Provider Addresses, so this may be another merchant's event.",
 		);
 	}
-	// One after the other, since free plans count the calls of each second.
-	const asset = await readAsset(inquiry, warnings);
-	const timestamp = await orNull(readTime(inquiry, transaction), warnings);
-	const state = await orNull(stateAt(inquiry, args.subscriptionId, blockNumber), warnings);
-	const terms = await orNull(termsOf(inquiry, logged, state), warnings);
+	// The calls are made one after the other, because free RPC plans limit the calls per second.
+	const asset = await readAsset(lookUps, warnings);
+	const timestamp = await orNull(readTime(lookUps, transaction), warnings);
+	const state = await orNull(stateAt(lookUps, args.subscriptionId, blockNumber), warnings);
+	const terms = await orNull(termsOf(lookUps, logged, state), warnings);
 	return {
 		id: idOf(chainId, transaction, logged),
 		repeat: 'drop',

@@ -21,7 +21,7 @@ export type Payment = {
 };
 
 export interface ChainEvent extends Logged {
-	/** Its place among the receipt's logs of this event and subscription. Reorgs keep it. */
+	/** Counts the receipt's logs of this event and subscription. Unlike the log index, it survives a reorg. */
 	position: number;
 	payment: Payment | null;
 }
@@ -38,8 +38,10 @@ const topicsOf = (log: Fields): string[] =>
 
 export function decodeEvent(log: Fields): Logged | null {
 	const [topic = '', first, second, subscriptionId] = topicsOf(log);
-	const [layout, words] = [LAYOUTS.get(topic), toWords(log.json.data)];
-	const [consumer, provider] = [addressIn(first), addressIn(second)];
+	const layout = LAYOUTS.get(topic);
+	const words = toWords(log.json.data);
+	const consumer = addressIn(first);
+	const provider = addressIn(second);
 	if (!layout || !words || words.length < layout.words.length) return null;
 	if (!consumer || !provider || !subscriptionId) return null;
 
@@ -52,7 +54,9 @@ export function decodeEvent(log: Fields): Logged | null {
 
 export function decodePayment(log: Fields): Payment | null {
 	const [topic, first, second] = topicsOf(log);
-	const [from, to, words] = [addressIn(first), addressIn(second), toWords(log.json.data) ?? []];
+	const from = addressIn(first);
+	const to = addressIn(second);
+	const words = toWords(log.json.data) ?? [];
 	// The words in between count vault shares, which are no money.
 	const [amount, protocolFee, networkFee] = [0, 2, 4].map((index) => digitsIn(words[index]));
 	if (topic !== PAYMENT_TOPIC || !from || !to || !amount || !protocolFee || !networkFee)
@@ -61,8 +65,8 @@ export function decodePayment(log: Fields): Payment | null {
 }
 
 /**
- * A payment names no subscription, so its place decides. A renewal owns the one just before it.
- * An upgrade owns the one just after it, unless a renewal claims that.
+ * The vault's payment log names no subscription, so the order of the logs decides. A payment belongs
+ * to the renewal that follows it. If none does, it belongs to the plan change just before it.
  */
 export function eventsIn(receipt: Fields, contracts: Contracts): ChainEvent[] {
 	const events: ChainEvent[] = [];
@@ -88,7 +92,8 @@ export function eventsIn(receipt: Fields, contracts: Contracts): ChainEvent[] {
 		if (event.event === 'SubscriptionRenewed' && unclaimed?.from === event.args.consumer) {
 			for (const earlier of events.slice(-2))
 				if (earlier.payment === unclaimed) earlier.payment = null;
-			[event.payment, unclaimed] = [unclaimed, null];
+			event.payment = unclaimed;
+			unclaimed = null;
 		}
 		events.push(event);
 	}

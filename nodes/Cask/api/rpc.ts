@@ -7,25 +7,25 @@ import type { Transport } from '../../common/api/transport';
 import { Fields } from '../../common/data/fields';
 import type { Json, JsonObject } from '../../common/data/json';
 import { numberIn } from './abi';
-import { errorIn, reasonOf, SERVICE, type Reason } from './declined';
+import { errorIn, reasonOf, SERVICE, type Reason } from './rpcErrors';
 
 /** Ten seconds in all, which is the window of Alchemy's rate limit and Ankr's shorter ban. */
 const WAITS_MS = [1_000, 3_000, 6_000];
 const PAUSE_MS = 1_000;
 
 export interface Rpc {
-	/** An outage, a rate limit, a lag and an unknown error are waited out for some seconds. */
+	/** Retries for some seconds after an outage, a rate limit, a lag or an unknown error. */
 	ask(method: string, params: Json[], waits?: number[]): Promise<Json>;
-	/** The same for what must exist, so a null is waited out too. */
-	insist(method: string, params: Json[], waits?: number[]): Promise<Json>;
-	/** Rejects at once where other blocks might be answered, as after a timeout or a cap. */
+	/** Like `ask`, for something that must exist. It also retries a null, which a lagging replica gives. */
+	askUntilFound(method: string, params: Json[], waits?: number[]): Promise<Json>;
+	/** Rejects at once after a timeout or a range limit, so that the caller can ask for fewer blocks. */
 	logs(filter: JsonObject): Promise<Fields[]>;
 }
 
-/** A gateway words its own timeout as it does that of a wide range. */
-const PASSING: Array<Reason | null> = ['rate', 'lag', 'range', 'unknown'];
+/** `range` is among them because a gateway words its own timeout like that of a wide search. */
+const TEMPORARY: Array<Reason | null> = ['rate', 'lag', 'range', 'unknown'];
 
-function isAboutTheBlocks(error: unknown): boolean {
+function mayWorkForOtherBlocks(error: unknown): boolean {
 	const isSilent =
 		error instanceof ApiError && ['timeout', 'tooLarge', 'denied'].includes(error.kind);
 	return isSilent || ![null, 'rate', 'unknown'].includes(reasonOf(error));
@@ -36,11 +36,11 @@ export function connect(transport: Transport, url: string): Rpc {
 		method: string,
 		params: Json[],
 		waits: number[],
-		passes: (reason: Reason | null, result: Json | undefined) => boolean,
+		shouldRetry: (reason: Reason | null, result: Json | undefined) => boolean,
 	): Promise<Json> {
 		const resultOf = ({ json }: Answer): Json | undefined => new Fields(json).json.result;
 		const reasonIn = (answer: Answer): Reason | null => reasonOf(errorIn(answer, method));
-		const again = (answer: Answer): boolean => passes(reasonIn(answer), resultOf(answer));
+		const again = (answer: Answer): boolean => shouldRetry(reasonIn(answer), resultOf(answer));
 		const answer = await call(transport, SERVICE, {
 			method: 'POST',
 			onlyReads: true,
@@ -62,7 +62,7 @@ export function connect(transport: Transport, url: string): Rpc {
 		const first = search([]);
 		const found = await first.catch(async (error: unknown) => {
 			const isLate = Date.now() + 2 * PAUSE_MS > transport.deadline;
-			if (isAboutTheBlocks(error) || isLate) return await first;
+			if (mayWorkForOtherBlocks(error) || isLate) return await first;
 			await sleep(PAUSE_MS);
 			return await search(WAITS_MS.slice(1));
 		});
@@ -72,13 +72,13 @@ export function connect(transport: Transport, url: string): Rpc {
 
 	return {
 		ask: async (method, params, waits = WAITS_MS) =>
-			await send(method, params, waits, (reason) => PASSING.includes(reason)),
-		insist: async (method, params, waits = WAITS_MS) =>
+			await send(method, params, waits, (reason) => TEMPORARY.includes(reason)),
+		askUntilFound: async (method, params, waits = WAITS_MS) =>
 			await send(
 				method,
 				params,
 				waits,
-				(reason, result) => PASSING.includes(reason) || result === null,
+				(reason, result) => TEMPORARY.includes(reason) || result === null,
 			),
 		logs,
 	};

@@ -4,6 +4,15 @@ import { addressIn, digitsIn, numberIn, stringIn, toWords } from './abi';
 
 export const GET_SUBSCRIPTION = '0xdc311dd3';
 
+/** Three of the contract's statuses. */
+export const PAUSED = 3;
+export const CANCELED = 4;
+export const PENDING_PAUSE = 6;
+
+/** The two types of discount: one that a code unlocks, and one for the holders of a token. */
+export const FOR_A_CODE = 1;
+export const FOR_HOLDERS = 2;
+
 /** Prices are in the vault's base units, periods in seconds, and the grace period in days. */
 export function decodePlan(word: unknown): JsonObject {
 	const flags = numberIn(word, 31, 32) ?? 0;

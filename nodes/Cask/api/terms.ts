@@ -4,7 +4,7 @@ import { Fields } from '../../common/data/fields';
 import type { JsonObject } from '../../common/data/json';
 import { amountOf, noAmount } from '../../common/item/money';
 import type { Amount, AmountKind, Interval, Subscription } from '../../common/item/types';
-import { decodeDiscount, decodeHolderCondition } from './subscription';
+import { decodeDiscount, decodeHolderCondition, FOR_HOLDERS } from './subscription';
 
 /** Cask's month is a twelfth of 365 days. */
 const SECONDS: Array<[Interval, number]> = [
@@ -19,7 +19,8 @@ export function intervalOf(period: number | null): Partial<Subscription> {
 	return fit ? { interval: fit[0], intervalCount: period / fit[1] } : {};
 }
 
-function inMajor(units: string | null, found: Fields): string | null {
+/** The vault's base units as a decimal. `found` holds the vault's `asset`. */
+export function inMajor(units: string | null, found: Fields): string | null {
 	const decimals = found.at('asset').count('decimals');
 	return units === null || decimals === null ? null : withPlaces(shiftPoint(units, decimals), 2);
 }
@@ -30,7 +31,7 @@ function amount(kind: AmountKind, units: string | null, found: Fields): Amount |
 		: amountOf(kind, inMajor(units, found), units, found.at('asset').text('symbol'));
 }
 
-/** A renewal without its payment has no amount: the price would ignore any discount. */
+/** A renewal whose payment was not found has no amount, because the plan's price ignores discounts. */
 export function amountFor(name: string, found: Fields): Amount {
 	const price = name === 'SubscriptionRenewed' ? null : found.at('plan').integer('price');
 	return (
@@ -72,18 +73,19 @@ export function planDetails(found: Fields): JsonObject {
 	};
 }
 
-const FOR_HOLDERS = 2;
-
-/** The terms are those of the subscription's discount, so they count only under the same id. */
+/** The contract holds only the subscription's present discount. For any other id the terms are null. */
 export function discountDetails(id: string | null, found: Fields): JsonObject {
 	const state = found.at('state');
 	const known = id !== null && id === state.text('discountId');
 	const terms = new Fields(known ? decodeDiscount(state.text('discountData')) : null);
-	const [value, isFixed] = [terms.integer('value'), terms.flag('isFixed')];
+	const value = terms.integer('value');
+	const isFixed = terms.flag('isFixed');
 	return {
 		id,
 		percentOff: value === null || isFixed ? null : Number(shiftPoint(value, 2)),
 		amountOff: isFixed ? inMajor(value, found) : null,
+		// It lasts this many periods from the subscription's start. 0 stands for "without end".
+		applyPeriods: terms.count('applyPeriods'),
 		forHoldersOf:
 			known && terms.count('discountType') === FOR_HOLDERS ? decodeHolderCondition(id) : null,
 	};

@@ -1,7 +1,7 @@
 // The events of one transaction. Some nodes have no receipt for it, or one without its logs.
 import { Fields } from '../../common/data/fields';
 import { numberIn, quantity, toWord } from './abi';
-import { admits, type Deployment } from './deployment';
+import { isOwnProvider, type Deployment } from './deployment';
 import { eventsIn, type ChainEvent } from './logs';
 
 export interface Transaction {
@@ -13,20 +13,20 @@ export interface Transaction {
 }
 
 function toTransaction(deployment: Deployment, place: Fields, logs: Fields[]): Transaction | null {
-	const [hash, blockNumber, blockHash] = [
-		toWord(place.json.transactionHash),
-		numberIn(place.json.blockNumber),
-		toWord(place.json.blockHash),
-	];
+	const hash = toWord(place.json.transactionHash);
+	const blockNumber = numberIn(place.json.blockNumber);
+	const blockHash = toWord(place.json.blockHash);
 	if (hash === null || blockNumber === null || blockHash === null) return null;
 	const events = eventsIn(new Fields({ logs: logs.map(({ json }) => json) }), deployment);
-	const isOurs = ({ args }: ChainEvent): boolean => admits(deployment.providers, args.provider);
+	const isOurs = ({ args }: ChainEvent): boolean =>
+		isOwnProvider(deployment.providers, args.provider);
 	return { hash, blockNumber, blockHash, events: events.filter(isOurs) };
 }
 
-/** Null for a receipt that proves nothing either way. */
+/** Null if the receipt is missing, or lacks its logs although the transaction succeeded. */
 export function fromReceipt(deployment: Deployment, receipt: Fields): Transaction | null {
-	const [status, logs] = [numberIn(receipt.json.status), receipt.list('logs')];
+	const status = numberIn(receipt.json.status);
+	const logs = receipt.list('logs');
 	if (status === null || (status === 1 && logs.length === 0)) return null;
 	return toTransaction(deployment, receipt, status === 1 ? logs : []);
 }
@@ -51,7 +51,7 @@ export function fromLogs(deployment: Deployment, logs: Fields[]): Transaction[] 
 	return found.every((transaction) => transaction !== null) ? found : null;
 }
 
-/** In place of a receipt. Null where the node shows no log of the transaction in that block. */
+/** Reads the transaction from its block's logs, for a node without its receipt. Null if it has none there. */
 export async function fromBlock(
 	deployment: Deployment,
 	hash: string,

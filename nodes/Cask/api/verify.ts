@@ -1,4 +1,5 @@
-// Anyone can post a bridge body. It counts only if the chain holds a log that says the same.
+// Anyone can post a body that looks like the bridge's. Confirm on Chain lets it through only if
+// the chain holds a log with the same values.
 import { ApiError } from '../../common/api/errors';
 import type { Access } from '../../common/api/transport';
 import { Fields } from '../../common/data/fields';
@@ -7,11 +8,11 @@ import type { Delivery } from '../../common/output/delivery';
 import { numberIn, toAddress, toWord } from './abi';
 import { openDeployment } from './deployment';
 import { evidenceOf } from './evidence';
-import { inquire, type Inquiry } from './inquiry';
+import { startLookUps, type LookUps } from './lookUps';
 import type { ChainEvent } from './logs';
 import { fromBlock, fromReceipt, type Transaction } from './transaction';
 
-function agrees(claim: Fields, { args }: ChainEvent): boolean {
+function matchesLog(claim: Fields, { args }: ChainEvent): boolean {
 	const required: Record<string, Json> = {
 		consumer: toAddress(claim.json.consumer),
 		provider: toAddress(claim.json.provider),
@@ -32,15 +33,16 @@ function agrees(claim: Fields, { args }: ChainEvent): boolean {
 	);
 }
 
-/** Throws where the node shows no such transaction: that proves nothing either way. */
-async function readTransaction(inquiry: Inquiry, hash: string, body: Fields): Promise<Transaction> {
-	const asked = inquiry.rpc.insist('eth_getTransactionReceipt', [hash]);
+/** Throws if the node does not show the transaction. It may only lag, so the event is not dropped. */
+async function readTransaction(lookUps: LookUps, hash: string, body: Fields): Promise<Transaction> {
+	const asked = lookUps.rpc.askUntilFound('eth_getTransactionReceipt', [hash]);
 	const receipt = new Fields(await asked.catch(() => null));
 	const blockNumber = numberIn(receipt.json.blockNumber) ?? body.at('block').count('number');
 	const found =
-		fromReceipt(inquiry, receipt) ??
-		(blockNumber === null ? null : await fromBlock(inquiry, hash, blockNumber).catch(() => null));
+		fromReceipt(lookUps, receipt) ??
+		(blockNumber === null ? null : await fromBlock(lookUps, hash, blockNumber).catch(() => null));
 	if (found !== null) return found;
+	// If the request for the receipt failed, its error is the better explanation.
 	await asked;
 	throw new ApiError(
 		receipt.exists
@@ -49,18 +51,21 @@ async function readTransaction(inquiry: Inquiry, hash: string, body: Fields): Pr
 	);
 }
 
-/** Two equal logs are two events, whose bodies are equal too. So each body stands for them all. */
+/**
+ * One transaction can log the same event twice, and the bridge then sends two equal bodies. Each
+ * body gives a delivery for every matching log, and the repeats are dropped later by their ids.
+ */
 export async function verify(delivery: Delivery, access: Access): Promise<Delivery[]> {
-	const inquiry = inquire(await openDeployment(access));
+	const lookUps = startLookUps(await openDeployment(access));
 	const body = new Fields(delivery.body);
 	const hash = toWord(body.json.transactionHash);
-	if (hash === null || body.count('chainId') !== inquiry.chainId) return [];
+	if (hash === null || body.count('chainId') !== lookUps.chainId) return [];
 
-	const transaction = await readTransaction(inquiry, hash, body);
+	const transaction = await readTransaction(lookUps, hash, body);
 	const verified: Delivery[] = [];
 	for (const logged of transaction.events) {
-		if (logged.event === delivery.name && agrees(body.at('args'), logged))
-			verified.push({ ...delivery, ...(await evidenceOf(inquiry, transaction, logged)) });
+		if (logged.event === delivery.name && matchesLog(body.at('args'), logged))
+			verified.push({ ...delivery, ...(await evidenceOf(lookUps, transaction, logged)) });
 	}
 	return verified;
 }

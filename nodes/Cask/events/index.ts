@@ -6,7 +6,7 @@ import { provider } from '../provider';
 import { normalize } from './normalize';
 import { events } from './table';
 
-/** A ref that holds an email address gives it away in every encoding. */
+/** An email address can be recovered from the ref in any encoding, so all its forms are masked. */
 function mask(item: Item): void {
 	const { ref } = item.details;
 	if (typeof ref === 'string' && holdsContact(decodeRef(ref, 'text') ?? '')) {

@@ -6,7 +6,7 @@ import { toAddress, toWord } from '../api/abi';
 import { CHAINS } from '../api/chains';
 import { decodeRef } from '../api/ref';
 import { amountFor, discountDetails, paymentDetails, planDetails } from '../api/terms';
-import { standingAfter } from './standing';
+import { subscriptionAfter } from './status';
 
 const CONFIRM = 'Turn on the option Confirm on Chain';
 
@@ -54,7 +54,8 @@ function sharedDetails(
 	id: string | null,
 	ref: string | null,
 ): JsonObject {
-	const [chainId, hash] = [body.count('chainId'), word(body, 'transactionHash')];
+	const chainId = body.count('chainId');
+	const hash = word(body, 'transactionHash');
 	const explorerUrl = found.text('explorerUrl');
 	return {
 		verified: found.has('args'),
@@ -88,10 +89,11 @@ function warnOfGaps({ name, body, found }: Reading): void {
 
 export function normalize(reading: Reading): Facts {
 	const { name, body, found, options } = reading;
-	// Once the log has been read, it speaks in place of the body.
+	// For a confirmed event, the values come from the chain's log and not from the posted body.
 	const verified = found.has('args');
 	const args = (verified ? found : body).at('args').expect('consumer', 'subscriptionId');
-	const [id, ref] = [word(args, 'subscriptionId'), word(args, 'ref')];
+	const id = word(args, 'subscriptionId');
+	const ref = word(args, 'ref');
 	const withdrawn =
 		verified && name === 'SubscriptionPendingCancel' && args.count('cancelAt') === 0;
 	warnOfGaps(reading);
@@ -106,7 +108,7 @@ export function normalize(reading: Reading): Facts {
 			id,
 			// A booked downgrade names the future plan in `planId`.
 			planId: args.id(name === 'SubscriptionPendingChangePlan' ? 'prevPlanId' : 'planId'),
-			...standingAfter(name, args, found),
+			...subscriptionAfter(name, args, found),
 		},
 		amount: amountFor(name, found),
 		details: Object.assign(sharedDetails(reading, args, id, ref), ownDetails(name, args, found)),

@@ -1,15 +1,16 @@
 import type { JsonObject } from '../../common/data/json';
+import { sampleHex } from '../../common/data/sample';
+import type { Status } from '../../common/item/types';
 import type { Delivery } from '../../common/output/delivery';
 
 const args = {
-	consumer: '0x52f1c07a9d3be6480c17f5a2d94e8b6031c7ad59',
-	provider: '0x8e40b7d215c96fa3370d1be85c2a94f6e07d13cb',
-	subscriptionId: '0x6d19f4b08c27e5a3917dc0f86b42a5e1d03c98f7254be6a10d8f3c7592e4b60a',
-	// "member-2207"
-	ref: `0x${'6d656d6265722d32323037'.padEnd(64, '0')}`,
+	consumer: sampleHex('customer', 20),
+	provider: sampleHex('provider', 20),
+	subscriptionId: sampleHex('subscription', 32),
+	ref: sampleHex('reference', 32),
 	planId: '210',
 };
-const TRANSACTION = '0xb47e02d9c6153af8e0d47b92a6c8153f70e9d2b48a61c5f3097de4a28b6f1c50';
+const TRANSACTION = sampleHex('transaction', 32);
 const noDiscount = { discountId: `0x${'0'.repeat(64)}` };
 
 const EXTRAS = new Map<string, JsonObject>([
@@ -46,7 +47,8 @@ const STATUSES = new Map([
 	['SubscriptionCanceled', 4],
 ]);
 
-function sampleEvidence(event: string): JsonObject {
+/** What the chain would add to the sample of an event. */
+export function sampleEvidence(event: string): JsonObject {
 	const payment = {
 		from: args.consumer,
 		to: args.provider,
@@ -86,5 +88,39 @@ export function confirmedSample(event: string): Delivery {
 		body: sample(event),
 		found: sampleEvidence(event),
 		warnings: [],
+	};
+}
+
+const STATE_IN_STATUS: Partial<Record<Status, JsonObject>> = {
+	trialing: { status: 1 },
+	paused: { status: 3 },
+	cancelled: { status: 4 },
+	past_due: { status: 5 },
+	cancelling: { cancelAt: TIMESTAMP + MONTH },
+	expired: { renewAt: TIMESTAMP - 12 * MONTH },
+};
+
+/** The subscription as the contract would give it now. */
+export function sampleSubscription(status: Status | null): JsonObject {
+	const { plan = null, asset = null } = sampleEvidence('SubscriptionCreated');
+	const state = {
+		status: 2,
+		currentOwner: args.consumer,
+		provider: args.provider,
+		ref: args.ref,
+		planId: args.planId,
+		createdAt: TIMESTAMP,
+		renewAt: TIMESTAMP + MONTH,
+		cancelAt: 0,
+		...(status && STATE_IN_STATUS[status]),
+	};
+	return {
+		id: args.subscriptionId,
+		chainId: 137,
+		readAt: TIMESTAMP,
+		renewalTerms: {},
+		state,
+		plan,
+		asset,
 	};
 }

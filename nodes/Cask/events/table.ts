@@ -3,7 +3,7 @@ import type { Item, Parts, Status } from '../../common/item/types';
 import { eventTable, type EventRow } from '../../common/output/source';
 
 interface Row extends EventRow {
-	/** The state that the event leaves behind. A charge that leaves arrears is the exception. */
+	/** The subscription's status after the event, unless a charge leaves further periods unpaid. */
 	status?: Status;
 }
 

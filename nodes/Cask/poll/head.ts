@@ -2,7 +2,7 @@
 import { ApiError } from '../../common/api/errors';
 import { blockAt, latestBlock, toBlock, type Block } from '../api/blocks';
 import { isLocalChain } from '../api/chains';
-import { barsAll, Declined, reasonOf } from '../api/declined';
+import { affectsEveryCall, RpcError, reasonOf } from '../api/rpcErrors';
 import { moveBack, type Cursor } from './cursor';
 import type { Source } from './settings';
 
@@ -26,24 +26,24 @@ export async function finalizedBlock(
 	{ deployment }: Source,
 	cursor: Cursor,
 ): Promise<Block | null> {
-	const { habits } = cursor;
-	const waits = habits.hasFinalized === false ? [] : undefined;
-	const asked = deployment.rpc.insist('eth_getBlockByNumber', ['finalized', false], waits);
+	const { profile } = cursor;
+	const waits = profile.hasFinalized === false ? [] : undefined;
+	const asked = deployment.rpc.askUntilFound('eth_getBlockByNumber', ['finalized', false], waits);
 	const answer = await asked.catch(async (error: unknown) => {
 		// geth's "finalized block not found" reads like a lag.
 		if (reasonOf(error) === 'lag' || reasonOf(error) === 'unsupported') return null;
-		if (reasonOf(error) === null || barsAll(error)) return await asked;
-		throw new Declined(NO_FINALIZED, 'unknown');
+		if (reasonOf(error) === null || affectsEveryCall(error)) return await asked;
+		throw new RpcError(NO_FINALIZED, 'unknown');
 	});
 	const block = toBlock(answer);
-	if (block === null && habits.hasFinalized === true) throw new Declined(NO_FINALIZED, 'unknown');
-	habits.hasFinalized = block !== null;
+	if (block === null && profile.hasFinalized === true) throw new RpcError(NO_FINALIZED, 'unknown');
+	profile.hasFinalized = block !== null;
 	return block;
 }
 
 export async function findHead(source: Source, cursor: Cursor): Promise<Head> {
 	const { deployment, confirmations } = source;
-	const usesTag = confirmations === null && cursor.habits.hasFinalized !== false;
+	const usesTag = confirmations === null && cursor.profile.hasFinalized !== false;
 	const finalized = usesTag ? await finalizedBlock(source, cursor) : null;
 	if (finalized !== null) return { number: finalized.number, tip: finalized, isFinal: true };
 	const tip = await latestBlock(deployment.rpc);
@@ -55,7 +55,7 @@ export async function followReorg(source: Source, cursor: Cursor, { tip }: Head)
 	const last = cursor.tip;
 	if (last === null || last.hash === tip.hash) return;
 	const now = last.number >= tip.number ? tip : await blockAt(source.deployment.rpc, last.number);
-	if (now?.hash !== last.hash) moveBack(cursor, Math.min(cursor.read, tip.number) - SAFE_DEPTH);
+	if (now?.hash !== last.hash) moveBack(cursor, Math.min(cursor.readTo, tip.number) - SAFE_DEPTH);
 }
 
 export function noteTip(cursor: Cursor, { tip: { number, hash } }: Head): void {
@@ -63,7 +63,7 @@ export function noteTip(cursor: Cursor, { tip: { number, hash } }: Head): void {
 	cursor.tip = { number, hash, since };
 }
 
-/** Throws once the node has told the same block for hours. That has lasted, so it is told at once. */
+/** Throws once the node has reported the same block for hours, as a fault that is told at once. */
 export async function checkProgress(source: Source, cursor: Cursor, head: Head): Promise<void> {
 	const { rpc, chainId } = source.deployment;
 	const hours = Math.floor((Date.now() - (cursor.tip?.since ?? Date.now())) / 3_600_000);

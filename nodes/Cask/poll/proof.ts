@@ -1,32 +1,36 @@
-// Whether a node has the logs of some blocks. A replica that lags, or has pruned its history,
-// answers a range with too few logs and no error. So it is asked for one block that it must know.
+// A replica that lags, or has pruned its history, answers a search with too few logs and no error,
+// and those events would be lost. So the poll also asks for the logs of one block at each end of
+// what it reads, in a way that such a replica cannot answer.
 import { ApiError } from '../../common/api/errors';
 import type { JsonObject } from '../../common/data/json';
 import { quantity } from '../api/abi';
 import { blockAt, type Block } from '../api/blocks';
-import { barsAll, Declined, NO_HISTORY, reasonOf } from '../api/declined';
-import type { Cursor, Habits } from './cursor';
+import { affectsEveryCall, RpcError, NO_HISTORY, reasonOf } from '../api/rpcErrors';
+import type { Cursor, NodeProfile } from './cursor';
 import { SAFE_DEPTH, type Head } from './head';
 import type { Source } from './settings';
 
 /** How far behind the head to look for a block that a lagging replica has. */
 const DEPTHS = [0, 2, 8, 32, 128, 512, 2_048];
 
-export function lagging(): Declined {
-	return new Declined(
+export function lagging(): RpcError {
+	return new RpcError(
 		'The RPC node does not show the logs of its newest blocks. If this lasts, use another RPC URL.',
 		'lag',
 	);
 }
 
-export function lacksHistory(block: number): Declined {
-	return new Declined(
+export function lacksHistory(block: number): RpcError {
+	return new RpcError(
 		`${NO_HISTORY} to go on from block ${block}, or set a later Start Block and do without the events before it.`,
 		'history',
 	);
 }
 
-/** A hash that a node lacks is an error. Some nodes want an address, and some take no hash. */
+/**
+ * The filters that ask for one block's logs, the best first. A node answers a hash that it lacks with
+ * an error, which is the proof we want. But some nodes need an address, and some accept no hash.
+ */
 function waysToAsk({ deployment }: Source, { hash, number }: Block): JsonObject[] {
 	const places: JsonObject[] = [
 		{ blockHash: hash },
@@ -35,11 +39,11 @@ function waysToAsk({ deployment }: Source, { hash, number }: Block): JsonObject[
 	return places.flatMap((place) => [place, { ...place, address: deployment.subscriptions }]);
 }
 
-/** Whether the node shows this block's logs. Where its header promises some, it must give them. */
-async function shows(source: Source, habits: Habits, block: Block): Promise<boolean> {
+/** Whether the node has this block's logs. An empty answer counts only if the header lists none. */
+async function shows(source: Source, profile: NodeProfile, block: Block): Promise<boolean> {
 	let failure: unknown;
 	const ways = waysToAsk(source, block);
-	for (const filter of ways.slice(habits.way)) {
+	for (const filter of ways.slice(profile.filterIndex)) {
 		const logs = await source.deployment.rpc.logs(filter).catch((error: unknown) => {
 			failure = error;
 			return null;
@@ -48,22 +52,24 @@ async function shows(source: Source, habits: Habits, block: Block): Promise<bool
 		const reason = reasonOf(failure);
 		if (reason === 'lag' || reason === 'history') return false;
 		const isTooLarge = failure instanceof ApiError && failure.kind === 'tooLarge';
-		if (barsAll(failure) || (reason === null && !isTooLarge)) break;
-		if (reason === 'unsupported' && filter !== ways.at(-1)) habits.way++;
+		if (affectsEveryCall(failure) || (reason === null && !isTooLarge)) break;
+		if (reason === 'unsupported' && filter !== ways.at(-1)) profile.filterIndex++;
 	}
 	throw failure;
 }
 
-/** The last block up to which the node has shown its logs, or null if it shows none that is due. */
+/** The newest block whose logs the node shows. Null if it shows none of the unread blocks. */
 export async function newestShown(
 	source: Source,
-	{ habits, next }: Cursor,
+	{ profile, next }: Cursor,
 	head: Head,
 ): Promise<number | null> {
-	const asked = shows(source, habits, head.tip);
-	// An unknown error may be a lag in other words, so one older block is worth a try.
+	const asked = shows(source, profile, head.tip);
+	// An error with an unknown wording may mean that the node lags, so one older block is tried.
 	const isShown = await asked.catch(async (error: unknown) =>
-		error instanceof Declined && !barsAll(error) && next < head.number ? null : await asked,
+		error instanceof RpcError && !affectsEveryCall(error) && next < head.number
+			? null
+			: await asked,
 	);
 	if (isShown) return head.number;
 	let tried = head.tip.number;
@@ -72,23 +78,23 @@ export async function newestShown(
 		if (number >= tried) continue;
 		tried = number;
 		// A call may reach a slower replica than this one, so twice the lag is allowed for.
-		habits.lag = Math.max(habits.lag, 2 * (head.number - number));
+		profile.lag = Math.max(profile.lag, 2 * (head.number - number));
 		const block = await blockAt(source.deployment.rpc, number);
-		if (block !== null && (await shows(source, habits, block))) return number;
+		if (block !== null && (await shows(source, profile, block))) return number;
 	}
 	return null;
 }
 
-/** Throws unless the node still has the first block that is due, and with `withLogs` its logs. */
+/** Throws if the node has pruned the first unread block or, with `withLogs`, that block's logs. */
 export async function checkOldest(
 	source: Source,
-	{ habits, next }: Cursor,
+	{ profile, next }: Cursor,
 	withLogs: boolean,
 ): Promise<void> {
 	const asked = blockAt(source.deployment.rpc, next);
 	const block = await asked.catch(async (error: unknown) =>
 		reasonOf(error) === 'history' ? null : await asked,
 	);
-	if (block === null || (withLogs && !(await shows(source, habits, block))))
+	if (block === null || (withLogs && !(await shows(source, profile, block))))
 		throw lacksHistory(next);
 }

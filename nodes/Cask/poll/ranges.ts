@@ -1,31 +1,32 @@
 // One range of blocks, as wide as the node allows.
 import { ApiError } from '../../common/api/errors';
-import { barsAll, Declined, reasonOf } from '../api/declined';
-import type { Habits } from './cursor';
+import { affectsEveryCall, RpcError, reasonOf } from '../api/rpcErrors';
+import type { NodeProfile } from './cursor';
 import { find, type Hit } from './reader';
 import type { Source } from './settings';
 import { answered, failed, UNKNOWN_WIDTH } from './width';
 
-/** Null where a narrower range is worth a try at once. An outage narrows the next poll's. */
+/** Gives null if a narrower range should be tried at once. After an outage, the next poll tries one. */
 export async function findOrNarrow(
 	source: Source,
-	habits: Habits,
+	profile: NodeProfile,
 	from: number,
 	to: number,
 ): Promise<Hit[] | null> {
-	const [search, blocks] = [find(source, from, to), to - from + 1];
+	const search = find(source, from, to);
+	const blocks = to - from + 1;
 	const hits = await search.catch(async (error: unknown) => {
 		const reason = reasonOf(error);
-		if (barsAll(error) || reason === 'lag' || reason === 'history') return await search;
+		if (affectsEveryCall(error) || reason === 'lag' || reason === 'history') return await search;
 		if (blocks === 1) {
-			// So the width was not the cause.
-			habits.width = UNKNOWN_WIDTH;
+			// A single block has failed, so the width of the range was not the cause.
+			profile.width = UNKNOWN_WIDTH;
 			return await search;
 		}
 		const isTooMuch = error instanceof ApiError && ['timeout', 'tooLarge'].includes(error.kind);
-		habits.width = failed(habits.width, blocks, !(error instanceof Declined));
-		return error instanceof Declined || isTooMuch ? null : await search;
+		profile.width = failed(profile.width, blocks, !(error instanceof RpcError));
+		return error instanceof RpcError || isTooMuch ? null : await search;
 	});
-	if (hits !== null) habits.width = answered(habits.width, blocks);
+	if (hits !== null) profile.width = answered(profile.width, blocks);
 	return hits;
 }

@@ -4,17 +4,18 @@ import { Fields } from '../../common/data/fields';
 import type { Delivery } from '../../common/output/delivery';
 import { quantity, toWord } from '../api/abi';
 import { isTestChain } from '../api/chains';
-import { barsAll, Declined } from '../api/declined';
+import { affectsEveryCall, RpcError } from '../api/rpcErrors';
 import { evidenceOf, idOf } from '../api/evidence';
-import type { Inquiry } from '../api/inquiry';
+import type { LookUps } from '../api/lookUps';
 import { LAYOUTS } from '../api/layouts';
 import type { ChainEvent } from '../api/logs';
 import { fromBlock, fromLogs, fromReceipt, type Transaction } from '../api/transaction';
-import { markOf, type Source } from './settings';
+import { shortHash, type Source } from './settings';
 
 /** A selected event as its log tells it, without the payment. */
 export interface Hit {
-	mark: string;
+	/** A short hash of the event's id. */
+	idHash: string;
 	transaction: Transaction;
 	logged: ChainEvent;
 }
@@ -40,37 +41,43 @@ export async function find(source: Source, from: number, to: number): Promise<Hi
 	return transactions.flatMap((transaction) =>
 		transaction.events
 			.filter(({ event }) => events.includes(event))
-			.map((logged) => ({ mark: markOf(idOf(chainId, transaction, logged)), transaction, logged })),
+			.map((logged) => ({
+				idHash: shortHash(idOf(chainId, transaction, logged)),
+				transaction,
+				logged,
+			})),
 	);
 }
 
 /** The same event among all the logs of its transaction, and so with its payment. */
-async function withPayment(inquiry: Inquiry, { transaction, logged }: Hit): Promise<ChainEvent> {
+async function withPayment(lookUps: LookUps, { transaction, logged }: Hit): Promise<ChainEvent> {
 	const { hash, blockHash, blockNumber } = transaction;
-	const id = idOf(inquiry.chainId, transaction, logged);
+	const id = idOf(lookUps.chainId, transaction, logged);
 	const within = (whole: Transaction | null): ChainEvent | undefined =>
 		whole?.blockHash === blockHash
-			? whole.events.find((each) => idOf(inquiry.chainId, whole, each) === id)
+			? whole.events.find((each) => idOf(lookUps.chainId, whole, each) === id)
 			: undefined;
 
-	const asked = inquiry.rpc.ask('eth_getTransactionReceipt', [hash]);
+	const asked = lookUps.rpc.ask('eth_getTransactionReceipt', [hash]);
 	const receipt = await asked.catch(async (error: unknown) =>
-		barsAll(error) ? await asked : null,
+		affectsEveryCall(error) ? await asked : null,
 	);
 	const found =
-		within(fromReceipt(inquiry, new Fields(receipt))) ??
-		within(await fromBlock(inquiry, hash, blockNumber));
+		within(fromReceipt(lookUps, new Fields(receipt))) ??
+		within(await fromBlock(lookUps, hash, blockNumber));
 	if (found) return found;
-	throw new Declined("The RPC node does not show the transaction's other logs.", 'lag');
+	throw new RpcError("The RPC node does not show the transaction's other logs.", 'lag');
 }
 
-export async function deliveryOf(inquiry: Inquiry, hit: Hit): Promise<Delivery> {
-	const [{ transaction, logged }, { chainId }, warnings] = [hit, inquiry, new Set<string>()];
+export async function deliveryOf(lookUps: LookUps, hit: Hit): Promise<Delivery> {
+	const { transaction, logged } = hit;
+	const { chainId } = lookUps;
+	const warnings = new Set<string>();
 	const { event, args } = logged;
 	const whole = MAY_BE_PAID.includes(event)
-		? await inquiry.orNull(withPayment(inquiry, hit), warnings)
+		? await lookUps.orNull(withPayment(lookUps, hit), warnings)
 		: logged;
-	const evidence = await evidenceOf(inquiry, transaction, whole ?? logged, warnings);
+	const evidence = await evidenceOf(lookUps, transaction, whole ?? logged, warnings);
 	const block = { number: transaction.blockNumber, hash: transaction.blockHash };
 	return {
 		event,

@@ -1,26 +1,30 @@
-// Blocks are read more than once. An event or a provider that is added counts from then on.
+// Recent blocks are read more than once. So the cursor notes from which block each selected event
+// and each provider counts: otherwise selecting one would bring out its past events.
 import type { Blocks, Cursor } from './cursor';
 import type { Hit } from './reader';
-import { markOf, type Source } from './settings';
+import { shortHash, type Source } from './settings';
 
 const EVERY_PROVIDER = '*';
 
-export function sinceOf({ since, read }: Cursor, { events, deployment }: Source): Blocks {
-	const added = (key: string, otherwise = read + 1): [string, number] => [
+export function countsFromOf(
+	{ countsFrom, readTo }: Cursor,
+	{ events, deployment }: Source,
+): Blocks {
+	const added = (key: string, otherwise = readTo + 1): [string, number] => [
 		key,
-		since[key] ?? otherwise,
+		countsFrom[key] ?? otherwise,
 	];
-	// Those who were listed before keep their earlier block when the list is emptied.
-	const listed = Object.keys(since).filter((key) => !key.startsWith('Subscription'));
-	const marks = deployment.providers.map(markOf);
-	const providers = marks.length > 0 ? marks : [...listed, EVERY_PROVIDER];
+	// An empty list means every provider. Those who were listed before keep their earlier block.
+	const listed = Object.keys(countsFrom).filter((key) => !key.startsWith('Subscription'));
+	const hashes = deployment.providers.map(shortHash);
+	const providers = hashes.length > 0 ? hashes : [...listed, EVERY_PROVIDER];
 	return Object.fromEntries([
 		...events.map((event) => added(event)),
-		...providers.map((mark) => added(mark, since[EVERY_PROVIDER])),
+		...providers.map((hash) => added(hash, countsFrom[EVERY_PROVIDER])),
 	]);
 }
 
-export function counts({ since }: Cursor, { transaction, logged }: Hit): boolean {
-	const provider = since[markOf(logged.args.provider)] ?? since[EVERY_PROVIDER];
-	return transaction.blockNumber >= Math.max(since[logged.event] ?? 0, provider ?? 0);
+export function counts({ countsFrom }: Cursor, { transaction, logged }: Hit): boolean {
+	const provider = countsFrom[shortHash(logged.args.provider)] ?? countsFrom[EVERY_PROVIDER];
+	return transaction.blockNumber >= Math.max(countsFrom[logged.event] ?? 0, provider ?? 0);
 }

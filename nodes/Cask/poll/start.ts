@@ -4,15 +4,15 @@ import { fingerprint } from '../../common/data/fingerprint';
 import { isObject, type Form, type Json } from '../../common/data/json';
 import { blockAt, latestBlock } from '../api/blocks';
 import { checkChain } from '../api/rpc';
-import { newCursor, newHabits, readCursor, type Cursor, type Scope } from './cursor';
+import { newCursor, newProfile, readCursor, type Cursor, type Scope } from './cursor';
 import type { Source } from './settings';
 
 /** The first release kept `{ scope, first, next, hash }` under the node's name. */
-export function inherit({ cursor }: Form): Json {
+export function migrate({ cursor }: Form): Json {
 	return isObject(cursor) ? { inherited: { ...cursor } } : null;
 }
 
-/** Its scope is a hash of the chain and of settings that may have been edited since. */
+/** The old cursor names its chain only in a hash, with settings that may have been edited since. */
 async function isOfThisChain(old: Fields, next: number, source: Source): Promise<boolean> {
 	const { rpc, chainId, subscriptions, providers } = source.deployment;
 	const all = [...new Set(providers)].sort();
@@ -24,10 +24,12 @@ async function isOfThisChain(old: Fields, next: number, source: Source): Promise
 	return old.has('hash') && (await blockAt(rpc, next - 1))?.hash === old.word('hash');
 }
 
-async function begin(memory: Json, scope: Scope, source: Source): Promise<Cursor> {
+async function begin(state: Json, scope: Scope, source: Source): Promise<Cursor> {
 	const { deployment, startBlock } = source;
-	const old = new Fields(memory).at('inherited');
-	const [first, next, hash] = [old.count('first'), old.count('next'), old.word('hash')];
+	const old = new Fields(state).at('inherited');
+	const first = old.count('first');
+	const next = old.count('next');
+	const hash = old.word('hash');
 	const goesOn = first !== null && next !== null && (startBlock ?? first) === first;
 	if (goesOn && (await isOfThisChain(old, next, source))) {
 		const tip = hash === null ? null : { number: next - 1, hash, since: Date.now() };
@@ -37,28 +39,28 @@ async function begin(memory: Json, scope: Scope, source: Source): Promise<Cursor
 	return newCursor(scope, start);
 }
 
-/** Only another chain starts anew, or a Start Block that is new or is meant for another contract. */
+/** The cursor is kept unless the chain has changed, or a Start Block is set and it or the contract has. */
 function fits(cursor: Cursor, { chainId, contract, startBlock }: Scope): boolean {
 	const hasSameStart = startBlock === cursor.startBlock && contract === cursor.contract;
 	return chainId === cursor.chainId && (startBlock === null || hasSameStart);
 }
 
-/** `isFresh` where the cursor or the node is new. */
+/** `isFresh` is true if the cursor is new, or the RPC URL has changed. */
 export async function startOf(
-	memory: Json,
+	state: Json,
 	source: Source,
 ): Promise<{ cursor: Cursor; isFresh: boolean }> {
-	const { deployment, startBlock, nodeMark } = source;
+	const { deployment, startBlock, urlHash } = source;
 	const scope = { chainId: deployment.chainId, contract: deployment.subscriptions, startBlock };
-	const last = readCursor(memory);
+	const last = readCursor(state);
 	const goesOn = last !== null && fits(last, scope);
-	const habits = last?.habits.mark === nodeMark ? last.habits : null;
-	if (goesOn && habits) return { cursor: { ...last, ...scope }, isFresh: false };
+	const profile = last?.profile.urlHash === urlHash ? last.profile : null;
+	if (goesOn && profile) return { cursor: { ...last, ...scope }, isFresh: false };
 
 	await checkChain(deployment.rpc, deployment.chainId);
-	const cursor = goesOn ? { ...last, ...scope } : await begin(memory, scope, source);
+	const cursor = goesOn ? { ...last, ...scope } : await begin(state, scope, source);
 	return {
-		cursor: { ...cursor, habits: habits ?? newHabits(nodeMark), behind: null },
+		cursor: { ...cursor, profile: profile ?? newProfile(urlHash), fewestBehind: null },
 		isFresh: true,
 	};
 }

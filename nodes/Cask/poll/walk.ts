@@ -1,8 +1,8 @@
-// One poll's walk along the chain, range by range, giving the events that are new.
+// One poll's walk along the chain, range by range, emitting the events that are new.
 import { ApiError } from '../../common/api/errors';
 import type { Delivery } from '../../common/output/delivery';
-import { barsAll, Declined, reasonOf } from '../api/declined';
-import { inquire, type Inquiry } from '../api/inquiry';
+import { affectsEveryCall, RpcError, reasonOf } from '../api/rpcErrors';
+import { startLookUps, type LookUps } from '../api/lookUps';
 import type { Blocks, Cursor } from './cursor';
 import { lacksHistory } from './proof';
 import { findOrNarrow } from './ranges';
@@ -16,66 +16,70 @@ const MAX_QUERIES = 250;
 const MAX_EVENTS = 100;
 
 // An event waits this many polls for a look-up that is declined, or that meets an outage.
-const [WAIT_IF_DECLINED, WAIT_IF_AWAY] = [2, 5];
+const WAIT_IF_DECLINED = 2;
+const WAIT_IF_AWAY = 5;
 const MAX_WAIT_MS = 10 * 60_000;
 
 export interface Walk {
 	source: Source;
 	cursor: Cursor;
 	hasTime(): boolean;
-	/** The last block to read. A replica that lacks it brings it nearer. */
+	/** The last block to read. It is lowered if a replica turns out to lack it. */
 	head: number;
-	/** The last block whose events are all in hand. */
+	/** The last block of which every event has been emitted. */
 	reached: number;
 	deliveries: Delivery[];
+	/** The blocks of this poll's events, by the hashes of their ids. */
 	batch: Blocks;
 }
 
-/** Counts the poll as one more that the event has waited, if it is to wait. */
+/** Decides whether an event waits for a look-up that has failed, and counts the polls that it waits. */
 function waitsFor(cursor: Cursor, error: unknown): boolean {
-	if (barsAll(error)) return true;
-	const { polls, since } = cursor.held ?? { polls: 0, since: Date.now() };
-	const patience = error instanceof Declined ? WAIT_IF_DECLINED : WAIT_IF_AWAY;
+	if (affectsEveryCall(error)) return true;
+	const { polls, since } = cursor.lookUpWait ?? { polls: 0, since: Date.now() };
+	const patience = error instanceof RpcError ? WAIT_IF_DECLINED : WAIT_IF_AWAY;
 	if (polls >= patience || Date.now() - since >= MAX_WAIT_MS) return false;
-	cursor.held = { polls: polls + 1, since };
+	cursor.lookUpWait = { polls: polls + 1, since };
 	return true;
 }
 
-/** False if the poll ends before the last of them. */
-async function give(walk: Walk, inquiry: Inquiry, hits: Hit[]): Promise<boolean> {
+/** Turns the hits into deliveries. Gives false if the poll must end before the last of them. */
+async function emitHits(walk: Walk, lookUps: LookUps, hits: Hit[]): Promise<boolean> {
 	const { cursor, deliveries, batch } = walk;
 	for (const hit of hits) {
 		const { blockNumber } = hit.transaction;
 		walk.reached = Math.max(walk.reached, blockNumber - 1);
 		if (deliveries.length >= MAX_EVENTS || (deliveries.length > 0 && !walk.hasTime())) return false;
-		deliveries.push(await deliveryOf(inquiry, hit));
-		batch[hit.mark] = cursor.given[hit.mark] = blockNumber;
-		if (!inquiry.hasGivenUp()) cursor.held = null;
+		deliveries.push(await deliveryOf(lookUps, hit));
+		batch[hit.idHash] = blockNumber;
+		cursor.emitted[hit.idHash] = blockNumber;
+		if (!lookUps.hasGivenUp()) cursor.lookUpWait = null;
 	}
 	return true;
 }
 
 function rangeOf({ cursor, source, head, reached }: Walk): [number, number] {
-	const size = nextRange(cursor.habits.width, source.maxRange);
+	const size = nextRange(cursor.profile.width, source.maxRange);
 	const to = Math.min(head, reached + size);
-	// The last range is a whole one. So one answer has all the newest blocks, and keeps their order.
+	// The last range has the full width, even if it overlaps the one before. So all of the newest
+	// blocks come from one replica's answer, in their order.
 	return [Math.max(cursor.next, to - size + 1), to];
 }
 
-/** @param beforeGiving Makes the checks that an idle poll leaves out */
-export async function walkOn(walk: Walk, beforeGiving: () => Promise<void>): Promise<void> {
+/** @param beforeEmitting Makes the checks that an idle poll leaves out */
+export async function walkOn(walk: Walk, beforeEmitting: () => Promise<void>): Promise<void> {
 	const { source, cursor } = walk;
-	const inquiry = inquire(source.deployment, (error) => waitsFor(cursor, error));
+	const lookUps = startLookUps(source.deployment, (error) => waitsFor(cursor, error));
 	let retreat = 2;
 
 	/** A replica that lacks the end of a range may have its beginning. */
 	async function search(from: number, to: number): Promise<Hit[] | null> {
-		const found = findOrNarrow(source, cursor.habits, from, to);
+		const found = findOrNarrow(source, cursor.profile, from, to);
 		return await found.catch(async (error: unknown) => {
 			if (reasonOf(error) === 'history') throw lacksHistory(cursor.next);
-			if (reasonOf(error) !== 'lag' || to <= Math.max(walk.reached, cursor.read) + 1)
+			if (reasonOf(error) !== 'lag' || to <= Math.max(walk.reached, cursor.readTo) + 1)
 				return await found;
-			walk.head = Math.max(to - retreat, Math.max(walk.reached, cursor.read) + 1);
+			walk.head = Math.max(to - retreat, Math.max(walk.reached, cursor.readTo) + 1);
 			retreat *= 4;
 			return null;
 		});
@@ -86,13 +90,13 @@ export async function walkOn(walk: Walk, beforeGiving: () => Promise<void>): Pro
 		const [from, to] = rangeOf(walk);
 		const hits = await search(from, to);
 		if (hits === null) continue;
-		const fresh = hits.filter((hit) => !(hit.mark in cursor.given) && counts(cursor, hit));
-		if (fresh.length > 0) await beforeGiving();
-		if (!(await give(walk, inquiry, fresh))) return;
+		const fresh = hits.filter((hit) => !(hit.idHash in cursor.emitted) && counts(cursor, hit));
+		if (fresh.length > 0) await beforeEmitting();
+		if (!(await emitHits(walk, lookUps, fresh))) return;
 		const { skip } = cursor;
 		walk.reached = skip && to + 1 >= skip.from ? Math.max(to, skip.to) : to;
 	}
-	if (walk.reached >= walk.head) cursor.held = null;
+	if (walk.reached >= walk.head) cursor.lookUpWait = null;
 	else if (walk.reached < cursor.next)
 		throw new ApiError(
 			'The RPC node did not answer eth_getLogs in time. If this lasts, use another RPC URL.',

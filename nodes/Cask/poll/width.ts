@@ -1,7 +1,7 @@
 // How many blocks a node gives at once. It is found by halving the gap between what the node has
 // answered and what it has declined, which needs no knowledge of its wording.
 
-/** A stored format. */
+/** It is stored in the cursor as it stands, so its keys must keep their names. */
 export type Width = {
 	/** The widest range that was answered, or 0. */
 	fits: number;
@@ -15,7 +15,8 @@ export type Width = {
 
 export const UNKNOWN_WIDTH: Width = { fits: 0, fails: null, isSlow: false, retryIn: 0 };
 
-const [FIRST_RETRY, LATER_RETRY] = [8, 40];
+const FIRST_RETRY = 8;
+const LATER_RETRY = 40;
 
 /** The range that is expected to work. */
 export function usualRange({ fits, fails, isSlow }: Width, max: number): number {

@@ -1,11 +1,12 @@
 // JeraSoft documents its API only in part, so the node only reads.
 import type { Actions, List, Read } from '../../common/action/operation';
 import type { JsonObject } from '../../common/data/json';
-import { serial } from '../api/client';
-import { STATUSES } from '../api/records';
+import { Rejected, numericId } from '../api/client';
+import { LISTED_UNDER } from '../api/records';
 import { provider } from '../provider';
 import { accountField, customerField } from './locators';
 import { clientsWithEmail, getOne, listRecords } from './reads';
+import { samples } from './samples';
 import { showAccount, showClient, showSubscription } from './show';
 
 const getCustomer: Read = {
@@ -55,14 +56,17 @@ const getAccounts: List = {
 	fields: [],
 	filters: [customerField],
 	async list({ access }, query) {
-		const filters: JsonObject = {};
-		if (query.customerId) filters.clients_id = serial(query.customerId);
-		return await listRecords(
-			access,
-			{ method: 'clients.accounts.search', filters },
-			showAccount,
-			query,
-		);
+		const method = 'clients.accounts.search';
+		const search = (filters: JsonObject) =>
+			listRecords(access, { method, filters }, showAccount, query);
+		if (query.customerId === null) return await search({});
+		// This filter's form is not documented. Other programs send a number, and the documented
+		// searches take a list, so the list is tried if JeraSoft rejects the number.
+		const id = numericId(query.customerId);
+		return await search({ clients_id: id }).catch(async (error: unknown) => {
+			if (error instanceof Rejected) return await search({ clients_id: [id] });
+			throw error;
+		});
 	},
 };
 
@@ -74,12 +78,12 @@ const getSubscriptions: List = {
 	description: 'List the packages that clients subscribe to, oldest first.',
 	fields: [],
 	filters: [customerField, 'status'],
-	statuses: [...STATUSES.values()],
+	statuses: [...LISTED_UNDER.keys()],
 	async list({ access }, query) {
 		const filters: JsonObject = {};
-		if (query.customerId) filters.clients_id = [serial(query.customerId)];
-		if (query.status)
-			filters.status = [...STATUSES.keys()].filter((own) => STATUSES.get(own) === query.status);
+		if (query.customerId) filters.clients_id = [numericId(query.customerId)];
+		const ownStatus = query.status && LISTED_UNDER.get(query.status);
+		if (ownStatus) filters.status = [ownStatus];
 		const method = 'clients.subscriptions.search';
 		return await listRecords(access, { method, filters }, showSubscription, query);
 	},
@@ -87,6 +91,7 @@ const getSubscriptions: List = {
 
 export const actions: Actions = {
 	...provider,
+	samples,
 	resources: [
 		{ name: 'customer', label: 'Customer', operations: [getCustomer, getCustomers] },
 		{ name: 'account', label: 'Account', operations: [getAccount, getAccounts] },

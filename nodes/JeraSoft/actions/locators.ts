@@ -2,7 +2,7 @@ import type { Locator } from '../../common/action/locator';
 import type { Fields } from '../../common/data/fields';
 import { partsOf } from '../../common/item/parts';
 import { part, who } from '../../common/item/summary';
-import { SERIAL, type Method } from '../api/client';
+import { NUMERIC_ID, type Method } from '../api/client';
 import { readClient } from '../api/records';
 import { search } from '../api/search';
 import { clientsWithEmail } from './reads';
@@ -24,7 +24,7 @@ export const customerField: Locator = {
 	label: 'Customer',
 	description: "JeraSoft's number of the client, as in customer.id of a trigger or of Get Many",
 	example: '214',
-	pattern: SERIAL,
+	pattern: NUMERIC_ID,
 	search: picker('clients.search', (row) => who(partsOf(readClient(row)), 'client')),
 	withEmail: async (access, email) =>
 		(await clientsWithEmail(access, email)).flatMap((client) => client.id('id') ?? []),
@@ -36,7 +36,7 @@ export const accountField: Locator = {
 	description:
 		"JeraSoft's number of the account, as in details.accountId of a trigger or of Get Many",
 	example: '587',
-	pattern: SERIAL,
+	pattern: NUMERIC_ID,
 	search: picker(
 		'clients.accounts.search',
 		(row) => part('', row.text('name') ?? row.id('id')) + part(' (', row.text('clients_name'), ')'),

@@ -1,7 +1,7 @@
-import { Problem } from '../../common/action/failure';
+import { ActionError } from '../../common/action/failure';
 import type { Query } from '../../common/action/filters';
 import { oncePerRun } from '../../common/action/once';
-import type { Found } from '../../common/action/record';
+import type { ActionRecord } from '../../common/action/record';
 import { ApiError } from '../../common/api/errors';
 import type { Access } from '../../common/api/transport';
 import type { Fields } from '../../common/data/fields';
@@ -17,7 +17,7 @@ export async function getOne(
 ): Promise<Fields> {
 	return await getRecord(access, method, id).catch((error: unknown) => {
 		const isAbsent = error instanceof ApiError && error.kind === 'notFound';
-		throw isAbsent ? new Problem(`JeraSoft has no ${noun} ${id}. Check the ID.`) : error;
+		throw isAbsent ? new ActionError(`JeraSoft has no ${noun} ${id}. Check the ID.`) : error;
 	});
 }
 
@@ -25,9 +25,9 @@ export async function getOne(
 export async function listRecords(
 	access: Access,
 	{ method, filters = {} }: Search,
-	show: (row: Fields) => Found,
+	show: (row: Fields) => ActionRecord,
 	{ accepts, limit }: Query,
-): Promise<Found[]> {
+): Promise<ActionRecord[]> {
 	const rows = await search(access, {
 		method,
 		filters,
@@ -37,13 +37,15 @@ export async function listRecords(
 	return rows.map(show);
 }
 
-/** No filter by email is documented, so the whole list is read, once for all items. */
+/** JeraSoft documents no filter by email, so the whole list is read, once for all items of a run. */
 const allClients = oncePerRun((access) => search(access, { method: 'clients.search' }));
 
 export async function clientsWithEmail(access: Access, email: string): Promise<Fields[]> {
 	const clients = await allClients(access);
 	if (clients.length > 0 && !clients.some(({ json }) => Object.hasOwn(json, 'c_email_billing'))) {
-		throw new Problem('This JeraSoft lists its clients without emails. Choose the client by ID.');
+		throw new ActionError(
+			'This JeraSoft lists its clients without emails. Choose the client by ID.',
+		);
 	}
 	const wanted = email.toLowerCase();
 	return clients.filter(

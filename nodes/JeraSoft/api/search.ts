@@ -1,5 +1,5 @@
-// Paging is documented for subscriptions alone, and the largest page for nothing. So a short page
-// proves no end, and a search that does not page is read in one piece.
+// JeraSoft documents paging only for subscriptions, and no largest page size at all. So only an
+// empty page ends a list. If a search does not support paging, its list is read in one request.
 import { ApiError } from '../../common/api/errors';
 import type { Access } from '../../common/api/transport';
 import type { Fields } from '../../common/data/fields';
@@ -9,13 +9,13 @@ import { Rejected, rowsOf, rpc, type Method } from './client';
 const PAGE_SIZE = 200;
 const MAX_RECORDS = 100_000;
 const WHOLE_LIST = { timeoutMs: 60_000, maxBytes: 160 * 2 ** 20 };
-/** What a list is cut to when `limit` is ignored or capped. */
+/** A list of exactly one of these lengths was probably cut short, because JeraSoft capped `limit`. */
 const LIKELY_CAPS = [20, 50, 100, PAGE_SIZE, 500, 1_000, 5_000, 10_000];
 
 export interface Search {
 	method: Method;
 	filters?: JsonObject;
-	/** Callers compare again here, as JeraSoft may ignore a filter. */
+	/** JeraSoft may ignore a filter, so the caller checks each row again with this. */
 	accepts?(row: Fields): boolean;
 	limit?: number;
 }
@@ -27,16 +27,17 @@ function tooLong(): ApiError {
 }
 
 /** Null if JeraSoft turns down or ignores the paging. */
-async function byPages(access: Access, search: Required<Search>): Promise<Fields[] | null> {
+async function readByPages(access: Access, search: Required<Search>): Promise<Fields[] | null> {
 	const { method, filters, accepts, limit } = search;
 	const seen = new Set<string | null>();
 	const kept: Fields[] = [];
 	for (let offset = 0; kept.length < limit; ) {
 		if (offset > MAX_RECORDS) throw tooLong();
-		const asked = rpc(access, method, { ...filters, limit: PAGE_SIZE, offset, order: ['id'] });
-		const page = await asked.then(rowsOf, async (error: unknown) =>
-			error instanceof Rejected ? null : rowsOf(await asked),
-		);
+		const params = { ...filters, limit: PAGE_SIZE, offset, order: ['id'] };
+		const page = await rpc(access, method, params).then(rowsOf, (error: unknown) => {
+			if (error instanceof Rejected) return null;
+			throw error;
+		});
 		if (page?.length === 0) break;
 		const fresh = page?.filter((row) => !seen.has(row.id('id'))) ?? [];
 		if (page === null || fresh.length === 0) return null;
@@ -47,7 +48,7 @@ async function byPages(access: Access, search: Required<Search>): Promise<Fields
 	return kept;
 }
 
-async function inOnePiece(access: Access, search: Required<Search>): Promise<Fields[]> {
+async function readInOneRequest(access: Access, search: Required<Search>): Promise<Fields[]> {
 	const { method, filters, accepts, limit } = search;
 	const rows = rowsOf(
 		await rpc(access, method, { ...filters, limit: MAX_RECORDS + 1 }, WHOLE_LIST),
@@ -64,5 +65,8 @@ async function inOnePiece(access: Access, search: Required<Search>): Promise<Fie
 /** The first `limit` rows that are accepted. */
 export async function search(access: Access, asked: Search): Promise<Fields[]> {
 	const full = { filters: {}, accepts: () => true, limit: Infinity, ...asked };
-	return ((await byPages(access, full)) ?? (await inOnePiece(access, full))).slice(0, full.limit);
+	return ((await readByPages(access, full)) ?? (await readInOneRequest(access, full))).slice(
+		0,
+		full.limit,
+	);
 }

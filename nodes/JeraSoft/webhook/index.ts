@@ -6,7 +6,7 @@ import { events } from './events';
 import { lookUp } from './lookUp';
 import { normalize } from './normalize';
 import { mask, redact } from './privacy';
-import { sample } from './samples';
+import { sample, sampleFound } from './samples';
 
 function open(body: Fields): Envelope | null {
 	const event = body.at('event').word('events_id');
@@ -33,6 +33,7 @@ export const source: WebhookSource = {
 	headline: 'accounting.payments.create',
 	lacksCurrency: true,
 	sample,
+	sampleFound,
 	open,
 	identify,
 	normalize,

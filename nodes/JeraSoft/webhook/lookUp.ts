@@ -6,7 +6,7 @@ import type { Json, JsonObject } from '../../common/data/json';
 import type { Facts } from '../../common/item/types';
 import type { Delivery } from '../../common/output/delivery';
 import { complete } from '../../common/output/lookUp';
-import { getRecord, rowsOf, rpc, serial } from '../api/client';
+import { getRecord, rowsOf, rpc, numericId } from '../api/client';
 import { readClient } from '../api/records';
 import { events } from './events';
 
@@ -18,7 +18,7 @@ async function findClient(access: Access, id: string): Promise<JsonObject> {
 
 async function findSubscription(access: Access, id: string): Promise<Fields> {
 	const method = 'clients.subscriptions.search';
-	const rows = rowsOf(await rpc(access, method, { id: [serial(id)] }));
+	const rows = rowsOf(await rpc(access, method, { id: [numericId(id)] }));
 	const row = rows.find((each) => each.id('id') === id);
 	if (row) return row;
 	throw new ApiError('JeraSoft does not list this subscription.', 'notFound');
@@ -39,7 +39,8 @@ const GONE = ['clients.delete', 'clients.accounts.delete'];
 
 export async function lookUp(delivery: Delivery, access: Access): Promise<Delivery[]> {
 	const body = new Fields(delivery.body);
-	const [data, id] = [body.at('data'), body.at('event').id('object_id')];
+	const data = body.at('data');
+	const id = body.at('event').id('object_id');
 	const about = events.get(delivery.name)?.about;
 	if (GONE.includes(delivery.name)) return [delivery];
 	if (about === 'client' || about === 'customFields') {
@@ -63,8 +64,10 @@ export async function lookUp(delivery: Delivery, access: Access): Promise<Delive
 
 /** What the event itself says comes first: the API tells how things are now. */
 export function withLookUp(facts: Facts, found: Fields): Facts {
+	if (!found.has('client') && !found.has('package')) return facts;
 	const { customer, subscription } = facts;
-	const [client, plan] = [found.at('client'), found.at('package')];
+	const client = found.at('client');
+	const plan = found.at('package');
 	const isSamePlan = (subscription?.planId ?? plan.id('id')) === plan.id('id');
 	return {
 		...facts,

@@ -36,7 +36,8 @@ function account({ objectId, data }: EventParts): Facts {
 
 function subscription({ name, objectId, data, at }: EventParts): Facts {
 	const facts = readSubscription(data);
-	const [sent, implied] = [facts.subscription?.status, events.get(name)?.status];
+	const sent = facts.subscription?.status;
+	const implied = events.get(name)?.status;
 	const scheduled =
 		name === 'clients.subscriptions.close' && (facts.subscription?.cancelsAt ?? at) > at;
 	// An end is certain. An activation or a renewal need not have a period running yet.

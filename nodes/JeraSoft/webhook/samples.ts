@@ -1,9 +1,15 @@
 import type { JsonObject } from '../../common/data/json';
+import { sampleEmail, sampleId } from '../../common/data/sample';
+import * as records from '../api/samples';
 import { events, type Subject } from './events';
 
-const mailbox = { login: 'rates-inbox@example.com', host: 'mail.example.com' };
-const message = { from: 'Carrier Desk <desk@example.net>', id: '5140', subject: 'Rates for July' };
-const tables = [{ id: 18, name: 'Wholesale Europe' }];
+const mailbox = { login: sampleEmail('rates-inbox'), host: 'mail.example.com' };
+const message = {
+	from: `Carrier Desk <${sampleEmail('desk')}>`,
+	id: sampleId('message'),
+	subject: 'Rates for July',
+};
+const tables = [{ id: sampleId('rate-table'), name: 'Wholesale Europe' }];
 
 const file = {
 	count: 2480,
@@ -12,17 +18,17 @@ const file = {
 	path: '/opt/jerasoft/vcs-data/files/exa/example',
 };
 const main = {
-	rate_table: { id: 18, name: 'Wholesale Europe' },
+	rate_table: { id: sampleId('rate-table'), name: 'Wholesale Europe' },
 	sheets: [{ type: 'rates', file_meta: file }],
 };
 const queue = {
-	id: 733,
+	id: sampleId('import'),
 	dt: '2026-06-18T09:41:02.118204+00:00',
 	files_id: 'example',
 	files_meta: [file],
 	messages: [],
 	object: 'rate_tables',
-	object_id: 18,
+	object_id: sampleId('rate-table'),
 	settings: main,
 	stats: {
 		processed: 2480,
@@ -39,9 +45,14 @@ const queue = {
 	users_id: 2,
 };
 
-const subscription = { id: 906, clients_id: 214, packages_id: 31, stop_dt: null };
+const subscription = {
+	id: sampleId('subscription'),
+	clients_id: sampleId('customer'),
+	packages_id: sampleId('plan'),
+	stop_dt: null,
+};
 const transaction = {
-	clients_id: 214,
+	clients_id: sampleId('customer'),
 	currencies_id: 26,
 	c_dt: '2026-06-18 00:00:00+0000',
 	tags: [],
@@ -49,22 +60,38 @@ const transaction = {
 };
 
 /** The `object_id` and the `data` of each kind of event. */
-const BODIES: Record<Subject, [number | string, JsonObject]> = {
+const BODIES: Record<Subject, [string, JsonObject]> = {
 	client: [
-		214,
-		{ id: 214, name: 'Harbour Telecom', companies_id: 3, c_email_billing: 'billing@example.com' },
+		sampleId('customer'),
+		{
+			id: sampleId('customer'),
+			name: 'Harbour Telecom',
+			companies_id: 3,
+			c_email_billing: sampleEmail('billing'),
+		},
 	],
-	customFields: [214, { id: 214, segment: 'wholesale', contract: 'HT-2026-04' }],
-	account: [587, { id: 587, clients_id: 214, name: 'Harbour trunk 1', auth_type: 'ip' }],
-	subscription: [906, subscription],
+	customFields: [
+		sampleId('customer'),
+		{ id: sampleId('customer'), segment: 'wholesale', contract: 'HT-2026-04' },
+	],
+	account: [
+		sampleId('account'),
+		{
+			id: sampleId('account'),
+			clients_id: sampleId('customer'),
+			name: 'Harbour trunk 1',
+			auth_type: 'ip',
+		},
+	],
+	subscription: [sampleId('subscription'), subscription],
 	charge: [
-		'48112',
-		{ id: 48112, ...transaction, type: 'charge', notes: 'Package fee', amount: -35.5 },
+		sampleId('charge'),
+		{ id: sampleId('charge'), ...transaction, type: 'charge', notes: 'Package fee', amount: -35.5 },
 	],
 	payment: [
-		'48113',
+		sampleId('payment'),
 		{
-			id: 48113,
+			id: sampleId('payment'),
 			...transaction,
 			type: 'payment',
 			notes: 'Bank transfer',
@@ -72,9 +99,9 @@ const BODIES: Record<Subject, [number | string, JsonObject]> = {
 			status: 'approved',
 		},
 	],
-	email: ['5140', { credentials: mailbox, message }],
-	emailImport: ['5140', { mailbox, message, queue }],
-	rateImport: ['733', { main, queue }],
+	email: [sampleId('message'), { credentials: mailbox, message }],
+	emailImport: [sampleId('message'), { mailbox, message, queue }],
+	rateImport: [sampleId('import'), { main, queue }],
 };
 
 const DIFFERENCES = new Map<string, JsonObject>([
@@ -99,4 +126,18 @@ export function sample(name: string): JsonObject {
 	const event = { dt: '2026-06-18T09:41:07.532816+00:00', events_id: name, object_id: id };
 	if (WITHOUT_DATA.test(name)) return { event, data: name.startsWith('accounting.') ? [] : {} };
 	return { event, data: { ...data, ...DIFFERENCES.get(name) } };
+}
+
+const ABOUT_RATES: Array<Subject | undefined> = ['email', 'emailImport', 'rateImport'];
+
+/** What a look-up would add to the sample of an event. It cannot ask for what was deleted. */
+export function sampleFound(name: string): JsonObject {
+	const about = events.get(name)?.about;
+	if (ABOUT_RATES.includes(about) || name.endsWith('.delete')) return {};
+	const { client, subscription: record } = records;
+	const plan = { id: record.packages_id, name: record.packages_name };
+	return {
+		client: { id: client.id, name: client.name, email: client.c_email_billing },
+		package: about === 'subscription' ? plan : null,
+	};
 }

@@ -96,7 +96,8 @@ function stateOf(sent: Fields, periodEndsAt: string | null): Partial<Subscriptio
 export function normalize({ name, body, options }: Reading): Facts {
 	const row = events.get(name);
 	const data = body.at('data').expect('customer');
-	const [customer, subscription] = [data.at('customer'), data.at('subscription')];
+	const customer = data.at('customer');
+	const subscription = data.at('subscription');
 	const date = dateReader(data, options);
 	if (isObject(customer.json.metadata)) warnOfRedacted(customer.at('metadata'));
 	const own = row?.about ? READERS[row.about](data, options) : {};

@@ -1,21 +1,22 @@
 import type { JsonObject } from '../../common/data/json';
+import { sampleEmail, sampleId } from '../../common/data/sample';
 
 const customer = {
-	external_id: 'cus_Example81',
+	external_id: sampleId('customer'),
 	name: 'Priya Nair',
-	email: 'priya.nair@example.com',
+	email: sampleEmail('priya.nair'),
 	description: 'Signed up at the spring fair',
 	created: '2025-04-11 08:26:40',
 	phone: '07700900481',
 	additional_id: null,
-	upzelo_id: 'upz_cus_example81',
+	upzelo_id: sampleId('upzelo-customer'),
 	metadata: null,
 	country: 'GB',
 	state: 'Kent',
 };
 
 const subscription = {
-	external_id: 'sub_Example81',
+	external_id: sampleId('subscription'),
 	additional_id: null,
 	current_period_start: '2026-06-11 08:30:00',
 	current_period_end: '2026-07-11 08:30:00',
@@ -23,12 +24,12 @@ const subscription = {
 	status: 'active',
 	start_date: '2025-04-11 08:30:00',
 	canceled_at: null,
-	upzelo_id: 'upz_sub_example81',
+	upzelo_id: sampleId('upzelo-subscription'),
 };
 
 const flow = { title: 'Monthly members', reason: 'Matched audience' };
 const coupon = {
-	external_id: 'stay-with-us',
+	external_id: sampleId('coupon'),
 	duration_in_months: 3,
 	duration: 'repeating',
 	amount_off: 500,
@@ -40,13 +41,13 @@ const EXTRAS = new Map<string, JsonObject>([
 	['flow.abandoned', { flow }],
 	['request.created', { flow, request_type: 'cancel' }],
 	['subscription.pause', { duration: 3, duration_unit: 'month' }],
-	['subscription.plan-change', { price: { external_id: 'price_ExampleLite' } }],
+	['subscription.plan-change', { price: { external_id: sampleId('price') } }],
 	['subscription.discount', { coupon }],
 	[
 		'subscription.free-period',
 		{
 			coupon: {
-				external_id: 'month-on-us',
+				external_id: sampleId('free-period'),
 				duration_in_months: 1,
 				duration: 'once',
 				amount_off: null,

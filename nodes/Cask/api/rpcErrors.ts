@@ -1,5 +1,6 @@
-// What a node means by an error. One code stands for a range, a rate limit or a paywall, so the
-// words decide. They may quote the RPC URL with its key, and are never repeated.
+// Sorts the errors of RPC nodes by their cause. Services use the same code for a range limit, a
+// rate limit and a paywall, so the message decides. A node's message can quote the RPC URL with
+// its key, so our own messages never repeat it.
 import type { Answer } from '../../common/api/call';
 import { ApiError, unexpected } from '../../common/api/errors';
 import { Fields } from '../../common/data/fields';
@@ -17,7 +18,7 @@ export type Reason =
 	| 'unsupported'
 	| 'unknown';
 
-/** The first that fits counts. */
+/** The first wording that matches decides, so the order matters. */
 const WORDINGS: Array<[Reason, RegExp]> = [
 	['quota', /payment required|(?:monthly|daily) .*(?:limit|exceeded)|quota|out of credits/],
 	['rate', /rate.?limit|request limit|too many requests|per second|request rate|throttl/],
@@ -39,18 +40,18 @@ const BY_STATUS = new Map<number, Reason>([
 export const NO_HISTORY =
 	'The RPC node lacks the history that is needed. Use the RPC URL of an archive node';
 
-const MESSAGES: Partial<Record<Reason, (mark: string) => string>> = {
-	quota: (mark) =>
-		`The RPC service says that your plan's quota is used up (${mark}). Wait until it is renewed, take a larger plan, or use another RPC URL.`,
-	rate: (mark) =>
-		`The RPC node is limiting requests (${mark}). If this lasts, take a larger plan or use another RPC URL.`,
-	history: (mark) => `${NO_HISTORY} (${mark}).`,
-	lag: (mark) =>
-		`The RPC node lags behind the chain (${mark}). If this lasts, use another RPC URL.`,
+const MESSAGES: Partial<Record<Reason, (errorCode: string) => string>> = {
+	quota: (errorCode) =>
+		`The RPC service says that your plan's quota is used up (${errorCode}). Wait until it is renewed, take a larger plan, or use another RPC URL.`,
+	rate: (errorCode) =>
+		`The RPC node is limiting requests (${errorCode}). If this lasts, take a larger plan or use another RPC URL.`,
+	history: (errorCode) => `${NO_HISTORY} (${errorCode}).`,
+	lag: (errorCode) =>
+		`The RPC node lags behind the chain (${errorCode}). If this lasts, use another RPC URL.`,
 };
 
-/** The node is there, and declines this very request. */
-export class Declined extends ApiError {
+/** The RPC node was reached, and answered this request with an error. */
+export class RpcError extends ApiError {
 	constructor(
 		message: string,
 		readonly reason: Reason,
@@ -60,16 +61,16 @@ export class Declined extends ApiError {
 }
 
 export function reasonOf(error: unknown): Reason | null {
-	return error instanceof Declined ? error.reason : null;
+	return error instanceof RpcError ? error.reason : null;
 }
 
-/** Whether no other request would fare better for now. */
-export function barsAll(error: unknown): boolean {
+/** Whether any other call would fail too: the key is refused, or a limit is reached. */
+export function affectsEveryCall(error: unknown): boolean {
 	const isDenied = error instanceof ApiError && error.kind === 'denied';
 	return isDenied || reasonOf(error) === 'rate' || reasonOf(error) === 'quota';
 }
 
-/** Null for an answer with a result. */
+/** The error that an answer stands for, or null if it has a result. */
 export function errorIn(answer: Answer, method: string): ApiError | null {
 	const { status } = answer;
 	const reply = new Fields(answer.json);
@@ -77,16 +78,16 @@ export function errorIn(answer: Answer, method: string): ApiError | null {
 	if (status === 200 && !hasError && reply.json.result !== undefined) return null;
 
 	const words = (reply.word('error') ?? reply.at('error').word('message') ?? '').toLowerCase();
-	const worded = WORDINGS.find(([, wording]) => wording.test(words.slice(0, 500)))?.[0];
-	const isAboutKey = status < 429 && worded === undefined && ABOUT_KEY.test(words);
-	if (isAboutKey || (status === 401 && worded !== 'history') || (status === 403 && !hasError)) {
+	const byWording = WORDINGS.find(([, wording]) => wording.test(words.slice(0, 500)))?.[0];
+	const isAboutKey = status < 429 && byWording === undefined && ABOUT_KEY.test(words);
+	if (isAboutKey || (status === 401 && byWording !== 'history') || (status === 403 && !hasError)) {
 		const message = `The RPC node refused access (${status}). Check the key in the RPC URL.`;
 		return new ApiError(message, 'denied');
 	}
-	const reason = worded === 'quota' ? worded : (BY_STATUS.get(status) ?? worded);
+	const reason = byWording === 'quota' ? byWording : (BY_STATUS.get(status) ?? byWording);
 	if (reason === undefined && !hasError) return unexpected(answer, SERVICE);
 
-	const mark = `error ${status === 200 ? (reply.at('error').count('code') ?? 'without a code') : status}`;
-	const general = `The RPC node declined ${method} (${mark}). If this lasts, use another RPC URL.`;
-	return new Declined(MESSAGES[reason ?? 'unknown']?.(mark) ?? general, reason ?? 'unknown');
+	const errorCode = `error ${status === 200 ? (reply.at('error').count('code') ?? 'without a code') : status}`;
+	const general = `The RPC node declined ${method} (${errorCode}). If this lasts, use another RPC URL.`;
+	return new RpcError(MESSAGES[reason ?? 'unknown']?.(errorCode) ?? general, reason ?? 'unknown');
 }

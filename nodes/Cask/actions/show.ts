@@ -1,0 +1,125 @@
+// A subscription as the node gives it.
+import { recordOf, type ActionRecord } from '../../common/action/record';
+import { Fields } from '../../common/data/fields';
+import type { JsonObject } from '../../common/data/json';
+import { atPrice, day, part } from '../../common/item/summary';
+import type { Facts, Parts, Status } from '../../common/item/types';
+import { CHAINS } from '../api/chains';
+import { nextRenewalOf } from '../api/renewal';
+import { amountFor, discountDetails, inMajor, planDetails } from '../api/terms';
+import { referenceOf, unlessZero } from '../events/normalize';
+import { subscriptionNow } from '../events/status';
+import { consumer } from '../events/table';
+
+const CANCELLATION_WARNINGS = {
+	booked: null,
+	planRetired: 'The provider has retired this plan, so the next renewal cancels the subscription.',
+	belowMinimum:
+		"The next charge would be below Cask's minimum, so that renewal cancels the subscription.",
+};
+
+/** `amount` is null where the wallet's balance at the renewal decides it. */
+function renewalDetails(record: Fields): JsonObject {
+	const renewal = nextRenewalOf(record);
+	const none = { action: null, at: null, amount: null, planId: null };
+	if (renewal === 'unknown') {
+		record.warn('The contract did not tell of plan changes, so the next renewal is not known.');
+	}
+	if (renewal === null || renewal === 'unknown') return none;
+
+	const known = { ...none, action: renewal.action, at: record.at('state').epoch('renewAt') };
+	const warning = renewal.action === 'cancel' ? CANCELLATION_WARNINGS[renewal.cause] : null;
+	if (warning !== null) record.warn(warning);
+	if (renewal.action !== 'charge') return { ...known, amount: inMajor('0', record) };
+
+	const amount = inMajor(String(renewal.units), record);
+	if (renewal.forHolders === null) return { ...known, amount, planId: renewal.planId };
+	record.warn(
+		`The next renewal charges ${inMajor(String(renewal.forHolders), record)} if the wallet then holds the tokens that its discount asks for, and otherwise ${amount}.`,
+	);
+	return { ...known, planId: renewal.planId };
+}
+
+/** A cancelled subscription has no owner, because its token is burned. */
+function readSubscription(record: Fields, refEncoding: string): Facts {
+	const id = record.text('id');
+	const chainId = record.count('chainId');
+	const state = record.at('state');
+	const ref = state.text('ref');
+	const amount = amountFor('', record);
+	if (amount.decimal === null) {
+		record.warn("The vault did not tell its decimals. Check the credential's Vault Contract.");
+	}
+	return {
+		occurredAt: state.epoch('createdAt'),
+		customer: {
+			id: unlessZero(state.text('currentOwner')),
+			reference: referenceOf(ref, refEncoding, record),
+		},
+		subscription: { id, planId: state.id('planId'), ...subscriptionNow(record) },
+		amount,
+		details: {
+			chainId,
+			chainName: CHAINS.get(chainId ?? 0)?.name ?? null,
+			providerAddress: state.text('provider'),
+			tokenId: id && String(BigInt(id)),
+			ref,
+			createdAt: state.epoch('createdAt'),
+			plan: planDetails(record),
+			discount: discountDetails(unlessZero(state.text('discountId')), record),
+			nextRenewal: renewalDetails(record),
+		},
+	};
+}
+
+export const STATES = new Map<Status, string>([
+	['trialing', 'is on trial'],
+	['active', 'is active'],
+	['past_due', 'is past due'],
+	['paused', 'is paused'],
+	['cancelling', 'is set to end'],
+	['cancelled', 'is cancelled'],
+	['expired', 'has lapsed'],
+]);
+
+/** Only what the status and the price do not already say. */
+function aboutNextRenewal({ subscription, amount, details }: Parts): string {
+	const { status, planId } = subscription;
+	if (status === 'paused' || status === 'cancelled' || status === 'expired') return '';
+	const next = new Fields(details.nextRenewal);
+	const action = next.word('action');
+	const on = part(' on ', day(next.word('at')));
+	if (action === 'pause') return `, and pauses${on}`;
+	if (action === 'cancel') return status === 'cancelling' ? '' : `, and ends${on}`;
+	if (action === null) return '';
+
+	const newPlan = next.id('planId') === planId ? '' : part(' for plan ', next.id('planId'));
+	const charge = next.word('amount');
+	if (newPlan === '' && (charge === null || charge === amount.decimal)) return '';
+	return `, and renews${on}${part(' at ', charge, part(' ', amount.currency))}${newPlan}`;
+}
+
+function summary(parts: Parts): string {
+	const { planId, status } = parts.subscription;
+	const state = part(' ', status && STATES.get(status));
+	return `Subscription${part(' to plan ', planId)}${atPrice(parts)} for ${consumer(parts)}${state}${aboutNextRenewal(parts)}`;
+}
+
+/** @param formerOwner The wallet to name if the token has been burned */
+export function showSubscription(
+	record: Fields,
+	refEncoding: string,
+	formerOwner: string | null = null,
+): ActionRecord {
+	function read(own: Fields): Facts {
+		const facts = readSubscription(own, refEncoding);
+		if (facts.customer?.id || formerOwner === null) return facts;
+		if (own.at('plan').flag('canTransfer')) {
+			own.warn(
+				'Cask keeps no owner of a cancelled subscription. This wallet held it once, but may have given it away before it ended.',
+			);
+		}
+		return { ...facts, customer: { ...facts.customer, id: formerOwner } };
+	}
+	return recordOf({ read, summary }, record);
+}
