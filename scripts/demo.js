@@ -1,71 +1,43 @@
-// `npm start`: a real n8n with the pack, stand-ins of the providers, and workflows that use them.
-const { setTimeout: sleep } = require('node:timers/promises');
+// @ts-check
+// `npm start`: a page with a pretend business, whose billing a real n8n looks after.
 const { parseArgs } = require('node:util');
-const { startBusinesses } = require('../test/support/stand-ins/businesses');
-const { serveCommands } = require('./demo/commands');
-const { showActions, showPolls } = require('./demo/tour');
-const { showWebhooks } = require('./demo/webhooks');
-const { READY, addWorkflow } = require('./demo/workflows');
-const { N8N_VERSION, OWNER, installN8n, startN8n, step } = require('./n8n');
-const { isFree } = require('./n8n/ports');
-const { startQueue } = require('./queue');
+const { OWNER } = require('../dev/n8n');
+const { checkJobs } = require('./demo/check');
+const { createDemo } = require('./demo/lifecycle');
+const { servePage } = require('./demo/server');
 
-const USUAL_PORT = 5678;
 const { values: flags } = parseArgs({
 	options: { once: { type: 'boolean' }, queue: { type: 'boolean' } },
 });
 
-async function demonstrate(n8n) {
-	const businesses = await startBusinesses();
-	console.log('\nThe providers here are stand-ins on this machine, with invented customers.');
-	console.log('No real account is used, and no money moves.');
+const demo = createDemo({ inQueueMode: flags.queue, headless: flags.once });
+let isEnding = false;
 
-	const { credentials, example } = await showWebhooks(n8n, businesses);
-	for (const workflow of READY) await addWorkflow(n8n, credentials, workflow);
-	const chain = { ...businesses.standIns.get('cask').credential, providerAddresses: '' };
-	credentials.set('cask', {
-		caskChainApi: await n8n.api.createCredential('caskChainApi', chain, 'Demo: Cask, local chain'),
-	});
-	await showActions(n8n, credentials);
-	const printers = await showPolls(n8n, credentials, businesses);
-
-	console.log(`\nEditor:  ${n8n.url}\nLogin:   ${OWNER.email} / ${OWNER.password}`);
-	console.log(`Try:     ${example}`);
-	console.log(
-		"\nThe stand-ins' credentials and the ready workflows are in there. To make things happen:",
-	);
-	for (const command of await serveCommands(businesses)) console.log(`  ${command}`);
-	return printers;
+/** @param {number} code */
+async function end(code) {
+	if (isEnding) return;
+	isEnding = true;
+	await demo.stop();
+	process.exit(code);
 }
 
 async function main() {
-	await installN8n();
-	const port = (await isFree(USUAL_PORT)) ? USUAL_PORT : undefined;
-	const starting = step(`Starting n8n ${N8N_VERSION}${flags.queue ? ' in queue mode' : ''}`, () =>
-		(flags.queue ? startQueue : startN8n)({ port }),
-	);
-	let isEnding = false;
-	async function end(code) {
-		isEnding = true;
-		await (await starting.catch(() => undefined))?.stop();
-		process.exit(code);
+	const { address } = await servePage(demo);
+	if (!flags.once) console.log(`\nOpen ${address}\nThe page shows how far the start has come.\n`);
+	const n8n = await demo.start();
+	if (flags.once) {
+		await checkJobs(demo);
+		return await end(0);
 	}
-	for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => end(0));
-	const report = (error) => isEnding || console.error(error.message);
-
-	const printers = await starting.then(demonstrate).catch((error) => {
-		report(error);
-		return end(1);
-	});
-	if (flags.once) await end(0);
-	console.log('\nWhat the polls find appears here. Ctrl-C stops n8n and removes its data.');
-	for (;;) {
-		await sleep(2000);
-		for (const printNew of printers) await printNew().catch(report);
-	}
+	console.log(`\nThe demo is ready: ${address}`);
+	console.log(`\nIts links sign you in to n8n, which is at ${n8n.url}.`);
+	console.log(`The login there is ${OWNER.email} with the password ${OWNER.password}.`);
+	console.log('Ctrl-C stops the demo and removes its data.');
 }
 
+for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => end(0));
+
 main().catch((error) => {
-	console.error(error.message);
-	process.exit(1);
+	if (!isEnding) console.error(error.message);
+	return end(1);
 });

@@ -1,7 +1,42 @@
-// `npm run screenshots`: the manual's pictures, taken in a real editor.
-const { launch, openEditor } = require('./editor');
-const { addTrigger, startN8n } = require('./n8n');
-const { importWorkflow, readWorkflow } = require('../test/support/ready-workflows');
+// `npm run screenshots`: the manual's pictures, taken in the demo and its editor.
+const { launch, openEditor } = require('../dev/editor');
+const { addTrigger } = require('../dev/n8n');
+const { createDemo } = require('./demo/lifecycle');
+const { servePage } = require('./demo/server');
+
+async function demoPage(browser, demo) {
+	const { address, close } = await servePage(demo);
+	const page = await browser.newPage({
+		viewport: { width: 1360, height: 900 },
+		deviceScaleFactor: 1.5,
+		locale: 'en-GB',
+		reducedMotion: 'reduce',
+	});
+	page.setDefaultTimeout(120_000);
+	await page.goto(address);
+	const press = (name, within = page) => within.getByRole('button', { name, exact: true }).click();
+	const customer = (name) => page.getByRole('group', { name });
+	const linksIn = (id, count) =>
+		page
+			.locator(`#${id} a`)
+			.nth(count - 1)
+			.waitFor();
+
+	await press('Card declines', customer('Ada'));
+	await press('Pay', customer('Ben'));
+	await press('Poll now');
+	await Promise.all([linksIn('messages', 2), linksIn('rows', 2), linksIn('contacts', 2)]);
+	await press('Ask for a refund', customer('Ben'));
+	await linksIn('messages', 3);
+	await page.getByRole('timer').filter({ hasText: /^$/ }).waitFor({ state: 'attached' });
+	await page.mouse.move(0, 0);
+	// In a lower window, the status bar would cover the last rows.
+	const height = await page.locator('html').evaluate((html) => html.scrollHeight);
+	await page.setViewportSize({ ...page.viewportSize(), height });
+	await page.screenshot({ path: 'docs/images/demo.png' });
+	await page.close();
+	close();
+}
 
 async function sample(browser, n8n) {
 	const { workflowId } = await addTrigger(n8n, {
@@ -27,27 +62,42 @@ async function sample(browser, n8n) {
 	});
 }
 
+/** The area of all these elements, with room for the names below the nodes. */
+async function boxAround(elements, margin = 56) {
+	const boxes = await Promise.all((await elements.all()).map((each) => each.boundingBox()));
+	const x = Math.min(...boxes.map((box) => box.x)) - margin;
+	const y = Math.min(...boxes.map((box) => box.y)) - margin;
+	const right = Math.max(...boxes.map((box) => box.x + box.width)) + margin;
+	const bottom = Math.max(...boxes.map((box) => box.y + box.height)) + margin;
+	return { x, y, width: right - x, height: bottom - y };
+}
+
 async function readyWorkflow(browser, n8n) {
-	const { id } = await importWorkflow(n8n, readWorkflow('failed-payment'));
+	const workflows = await n8n.api.request('GET', '/workflows');
+	const { id } = workflows.find(({ name }) => name === 'Failed Payment');
 	const { page, byId } = await openEditor(browser, n8n, { route: `/workflow/${id}` });
 	await byId('canvas-node-status-pinned').first().waitFor();
 	await page.waitForLoadState('networkidle');
 	await page.screenshot({
 		path: 'docs/images/failed-payment.png',
-		clip: { x: 140, y: 330, width: 1230, height: 280 },
-		style: 'button { visibility: hidden }',
+		clip: await boxAround(page.locator('.vue-flow__node')),
+		style: 'button, [role=dialog] { display: none !important }',
 	});
 }
 
 async function main() {
-	const [n8n, browser] = [await startN8n(), await launch()];
+	const demo = createDemo({});
+	const browser = await launch();
 	try {
+		const n8n = await demo.start();
+		await demoPage(browser, demo);
 		await sample(browser, n8n);
 		await readyWorkflow(browser, n8n);
 	} finally {
 		await browser.close();
-		await n8n.stop();
+		await demo.stop();
 	}
 }
 
-main();
+// The demo's stand-ins would keep the process alive.
+main().then(() => process.exit());

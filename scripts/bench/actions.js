@@ -1,9 +1,9 @@
 // @ts-check
 // The action nodes in a real n8n, against stand-ins on loopback.
-const { startBillaBear } = require('../../test/support/stand-ins/billabear');
-const { startServicebot } = require('../../test/support/stand-ins/servicebot');
-const { itemsOf, startN8n, step } = require('../n8n');
-const { actionNode, addRowsWorkflow } = require('../n8n/rows');
+const { startBillaBear } = require('../../dev/stand-ins/billabear');
+const { startServicebot } = require('../../dev/stand-ins/servicebot');
+const { itemsOf, startN8n, step } = require('../../dev/n8n');
+const { actionNode, addRowsWorkflow } = require('../../dev/n8n/rows');
 const { median, ratio } = require('./statistics');
 
 /** @typedef {Parameters<typeof addRowsWorkflow>[0]} N8n */

@@ -5,10 +5,10 @@ const { randomUUID } = require('node:crypto');
 const path = require('node:path');
 const { PollContext } = require('n8n-core');
 const { Workflow } = require('n8n-workflow');
-const { startRpc } = require('../../test/support/stand-ins/rpc');
-const { CAPS } = require('../../test/support/stand-ins/rpc-replies');
-const { ROOT, step } = require('../n8n');
-const { RELEASED, buildReleased } = require('../released');
+const { startRpc } = require('../../dev/stand-ins/rpc');
+const { CAPS } = require('../../dev/stand-ins/rpc-replies');
+const { ROOT, step } = require('../../dev/n8n');
+const { RELEASED, buildReleased } = require('../../dev/released');
 
 /** @typedef {{ json: { method: string } }} Request */
 /** @typedef {{ calls: number, units: number, credits: number, keepsUp: boolean }} Cost */

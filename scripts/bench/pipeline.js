@@ -1,15 +1,21 @@
 // The pack's own work from bytes to item, without n8n.
-const { bytesOf, toItem } = require('../pipeline');
-const { providers } = require('../providers');
+const path = require('node:path');
+const { body } = require('../../dev/bodies');
+const { step } = require('../../dev/n8n');
+const { bytesOf, toItem } = require('../../dev/pipeline');
+const { providers } = require('../../dev/providers');
+const { RELEASED, buildReleased } = require('../../dev/released');
 const { ratio } = require('./statistics');
 
 const ROUNDS = 9;
 const OPTIONS = { currency: 'EUR' };
 
+/** CPU time, which other work on the machine disturbs less than it does the clock. */
 function time(work, count) {
-	const started = performance.now();
+	const started = process.cpuUsage();
 	for (let done = 0; done < count; done++) work();
-	return (performance.now() - started) / count;
+	const { user, system } = process.cpuUsage(started);
+	return (user + system) / count;
 }
 
 /** The first round only warms up. */
@@ -27,21 +33,44 @@ function compare(label, [first, firstCount], [second, secondCount]) {
 }
 
 function withProperties(provider, count) {
-	const body = structuredClone(provider.sample('post_property_change'));
-	const { references } = body.event_data.instance;
+	const sent = body(provider.id, 'post_property_change');
+	const { references } = sent.event_data.instance;
 	const properties = references.service_instance_properties;
 	references.service_instance_properties = Array.from({ length: count }, (_, id) => ({
 		...properties[id % properties.length],
 		id,
 		name: `field-${id}`,
 	}));
-	return bytesOf(body);
+	return bytesOf(sent);
 }
 
-function pipeline() {
+/** Both builds take the same bytes in one process, in turns. */
+async function besideFirstRelease() {
+	const [commit] = RELEASED;
+	const folder = await step(`Building ${commit}`, () => buildReleased(commit));
+	const released = {
+		...require(path.join(folder, 'scripts/pipeline')),
+		...require(path.join(folder, 'scripts/providers')),
+	};
+	console.log(`\nFrom bytes to item, as a multiple of the time in ${commit}`);
+	for (const provider of providers) {
+		const earlier = released.providers.find(({ id }) => id === provider.id);
+		if (!earlier) continue;
+		const bytes = bytesOf(body(provider.id, provider.headline));
+		compare(
+			provider.label,
+			[() => toItem(provider, bytes, OPTIONS), 10_000],
+			[() => released.toItem(earlier, bytes, OPTIONS), 10_000],
+		);
+	}
+}
+
+async function pipeline() {
+	await besideFirstRelease();
+
 	console.log('\nFrom bytes to item, as a multiple of JSON.parse');
 	for (const provider of providers) {
-		const bytes = bytesOf(provider.sample(provider.headline));
+		const bytes = bytesOf(body(provider.id, provider.headline));
 		const text = bytes.toString();
 		compare(
 			`${provider.label} (${bytes.length} bytes)`,

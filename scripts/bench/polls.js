@@ -4,8 +4,8 @@ const { randomUUID } = require('node:crypto');
 const path = require('node:path');
 const core = require('n8n-core');
 const { Workflow } = require('n8n-workflow');
-const { startBillaBear } = require('../../test/support/stand-ins/billabear');
-const { startServicebot } = require('../../test/support/stand-ins/servicebot');
+const { startBillaBear } = require('../../dev/stand-ins/billabear');
+const { startServicebot } = require('../../dev/stand-ins/servicebot');
 const { median, ratio } = require('./statistics');
 
 const LATENCY_MS = 150;
@@ -23,7 +23,7 @@ async function timeOf(work) {
 }
 
 /**
- * A published trigger for Payment Received whose stock is whole.
+ * A published trigger for Payment Received whose baseline is whole.
  * @param {'billaBear' | 'servicebot'} product
  * @param {object} credential
  */

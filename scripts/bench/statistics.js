@@ -9,4 +9,17 @@ function ratio(numerators, denominators) {
 	return `${middle.padStart(6)}  (${least} to ${most})`;
 }
 
-module.exports = { median, ratio };
+/**
+ * The range that holds the true median of such values with a probability of 95%. It assumes no
+ * distribution, only that each value falls above or below the median as a coin does.
+ */
+function medianInterval(values) {
+	const sorted = [...values].sort((a, b) => a - b);
+	const outside = Math.max(
+		Math.round((sorted.length - 1.96 * Math.sqrt(sorted.length)) / 2) - 1,
+		0,
+	);
+	return [sorted[outside], sorted.at(-1 - outside)];
+}
+
+module.exports = { median, medianInterval, ratio };

@@ -1,6 +1,6 @@
 // Deliveries a second in one real n8n, until the last execution has finished.
 const path = require('node:path');
-const { inParallel } = require('../load');
+const { inParallel } = require('../../dev/load');
 const {
 	freePort,
 	packFolder,
@@ -9,18 +9,20 @@ const {
 	step,
 	tempFolder,
 	waitFor,
-} = require('../n8n');
+} = require('../../dev/n8n');
 const { REMEMBERED_EVENTS } = require('../../dist/nodes/common/output/repeats');
 const { addContenders } = require('./contenders');
-const { median, ratio } = require('./statistics');
+const { median, medianInterval, ratio } = require('./statistics');
 
 const WIDTH = 8;
+const LAZY = 'N8N_EXPRESSION_ENGINE_LAZY_ACQUIRE=true';
 
 const COMPARISONS = [
 	['Webhook node alone', 'pack', 'webhook'],
 	['Webhook and Code', 'pack', 'code'],
 	['Webhook and Code, event not selected', 'packUnwanted', 'codeUnwanted'],
 	['Empty community trigger', 'pack', 'empty'],
+	['The same, with a credential selected', 'pack', 'emptyWithCredential'],
 	['Webhook node alone, for Upzelo', 'packUpzelo', 'webhook'],
 ];
 
@@ -57,10 +59,32 @@ async function compare(title, n8n, contenders, { rounds, count }) {
 			.join(' against ');
 		console.log(`  ${label.padEnd(38)}${ratio(rates[ours], rates[theirs])}  ${perSecond} a second`);
 	}
+	return rates;
+}
+
+const packBoth = async () => [
+	await packTarball(),
+	await packFolder(path.join(__dirname, 'empty-trigger')),
+];
+
+/** The pack beside the empty trigger alone, in enough rounds to tell a difference of a few percent. */
+async function overhead() {
+	const n8n = await startN8n({ tarballs: await packBoth() });
+	try {
+		const contenders = await addContenders(n8n, ['pack', 'empty']);
+		await step('Filling the memory of repeats', () => rate(n8n, contenders[0], REMEMBERED_EVENTS));
+		const { pack, empty } = await compare(LAZY, n8n, contenders, { rounds: 35, count: 150 });
+		const interval = medianInterval(pack.map((value, round) => value / empty[round]));
+		console.log(
+			`  With 95% confidence, from ${interval.map((end) => end.toFixed(2)).join(' to ')}`,
+		);
+	} finally {
+		await n8n.stop();
+	}
 }
 
 async function throughput() {
-	const tarballs = [await packTarball(), await packFolder(path.join(__dirname, 'empty-trigger'))];
+	const tarballs = await packBoth();
 	// Both settings run on the same data, so the memory of repeats is filled once.
 	const place = { tarballs, userFolder: tempFolder('bench'), port: await freePort() };
 	let n8n = await startN8n(place);
@@ -72,7 +96,7 @@ async function throughput() {
 				await rate(n8n, contender, REMEMBERED_EVENTS);
 			}
 		});
-		await compare('N8N_EXPRESSION_ENGINE_LAZY_ACQUIRE=true', n8n, contenders, {
+		await compare(LAZY, n8n, contenders, {
 			rounds: 15,
 			count: 150,
 		});
@@ -87,4 +111,4 @@ async function throughput() {
 	}
 }
 
-module.exports = { throughput };
+module.exports = { overhead, throughput };

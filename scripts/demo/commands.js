@@ -1,26 +1,158 @@
 // @ts-check
-// A server on loopback that lets one line of curl make something happen in a stand-in.
-const { once } = require('node:events');
-const http = require('node:http');
-const { HOST, freePort } = require('../n8n');
+// What the page's buttons do. Each command answers with a sentence for the visitor.
+const { waitFor } = require('../../dev/n8n');
+const { FORM_LOGIN } = require('../../dev/ready-workflows');
+const { actionsFor } = require('./customers');
+const { buttonsOf, executionIdOf } = require('./results');
+
+/** n8n ignores a click that does not look like a browser's, so that a link preview approves nothing. */
+const AS_A_BROWSER = {
+	'user-agent': 'Mozilla/5.0 (X11; Linux x86_64; rv:140.0) Gecko/20100101 Firefox/140.0',
+};
+const LONGEST_NAME = 80;
+
+/** A command that cannot be done. Its message tells the visitor why. */
+class Refusal extends Error {}
+
+/** @typedef {Record<string, unknown>} Input */
 
 /**
- * @param {import('../../test/support/stand-ins/businesses').Businesses} businesses
- * @returns {Promise<string[]>} The commands
+ * @param {object} parts
+ * @param {import('../../dev/n8n/instance').N8n & { webhookUrl?: string }} parts.n8n
+ * @param {import('./business').Business} parts.business
+ * @param {import('./results').Account} parts.account
+ * @param {import('./workflows').Workflows} parts.workflows
+ * @param {ReturnType<typeof import('./polls').createPolls>} parts.polls
+ * @param {Map<number, string>} parts.answers The button that was pressed, by the message's id
  */
-async function serveCommands({ happenings }) {
-	const port = await freePort();
-	const commands = [...happenings.keys()].map(
-		(name) => `curl -X POST http://${HOST}:${port}/${name}`,
-	);
-	const server = http.createServer(async ({ method, url = '' }, response) => {
-		const happening = method === 'POST' && happenings.get(url.slice(1));
-		if (!happening) return void response.writeHead(404).end(`Try:\n${commands.join('\n')}\n`);
-		await happening.run();
-		response.end(`Done, in the stand-in. A poll finds ${happening.type} within about a minute.\n`);
-	});
-	await once(server.listen(port, HOST), 'listening');
-	return commands;
+function createCommands({ n8n, business, account, workflows, polls, answers }) {
+	/**
+	 * @param {string} template
+	 * @param {string} type
+	 */
+	function triggerOf(template, type) {
+		const workflow = workflows.get(template);
+		const node = workflow?.nodes.find((each) => each.type === `n8n-nodes-base.${type}`);
+		if (!workflow || !node) throw new Error(`workflows/${template}.json has no ${type}.`);
+		return { workflow, node };
+	}
+
+	/**
+	 * @param {Input} input
+	 * @param {import('./customers').Action} action
+	 */
+	function customerFor(input, action) {
+		const customer = business.findCustomer(input.customer);
+		if (!customer) throw new Refusal('The business has no such customer.');
+		if (!actionsFor(customer).includes(action)) {
+			throw new Refusal(`That is not possible for ${customer.name} now.`);
+		}
+		return customer;
+	}
+
+	/** @type {(action: 'pay' | 'decline' | 'cancel', words: string) => (input: Input) => Promise<string>} */
+	const happening = (action, words) => async (input) => {
+		const customer = customerFor(input, action);
+		customer[action]();
+		polls.expect();
+		return `${customer.name} ${words}.`;
+	};
+
+	/** @param {Input} input */
+	async function signUp({ name }) {
+		const trimmed = typeof name === 'string' ? name.trim() : '';
+		if (!trimmed || trimmed.length > LONGEST_NAME) {
+			throw new Refusal(`Enter a name of 1 to ${LONGEST_NAME} characters.`);
+		}
+		business.signUp(trimmed);
+		polls.expect();
+		return `${trimmed} has signed up and paid.`;
+	}
+
+	/**
+	 * Fills in the workflow's own form, as the business's staff would.
+	 * @param {Input} input
+	 */
+	async function askForRefund(input) {
+		const customer = customerFor(input, 'refund');
+		const { workflow, node } = triggerOf('refund-with-approval', 'formTrigger');
+		const body = new FormData();
+		body.set('field-0', customer.email);
+		body.set('field-1', String(customer.refundable()));
+		const reply = await fetch(`${n8n.webhookUrl ?? n8n.url}/form/${node.webhookId}`, {
+			method: 'POST',
+			headers: { authorization: `Basic ${btoa(`${FORM_LOGIN.user}:${FORM_LOGIN.password}`)}` },
+			body,
+		});
+		if (!reply.ok) {
+			throw new Refusal(`The form answered ${reply.status}. Is "${workflow.name}" published?`);
+		}
+		return `${customer.name} asks for the last payment back. Answer the request in Slack.`;
+	}
+
+	/**
+	 * Follows the link of a Slack message's button, and waits until the workflow has acted on it.
+	 * @param {Input} input
+	 */
+	async function answer(input) {
+		const id = Number(input.message);
+		const message = account.slack.messages[id - 1];
+		const button = message && buttonsOf(message).find(({ text }) => text.text === input.button);
+		if (!button) throw new Refusal('Slack has no such button.');
+		if (answers.has(id)) throw new Refusal('That request has been answered already.');
+
+		const execution = executionIdOf(button);
+		// The message reaches Slack a moment before n8n is ready for the answer.
+		const isWaiting = async () => (await n8n.api.getExecution(execution)).status !== 'running';
+		await waitFor('the workflow to wait for the answer', isWaiting);
+		const reply = await fetch(button.url, { headers: AS_A_BROWSER });
+		if (!reply.ok) throw new Refusal(`n8n did not take the answer. It replied ${reply.status}.`);
+		answers.set(id, button.text.text);
+		await n8n.api.waitForExecution(execution);
+		polls.expect();
+		return `You chose "${button.text.text}". The outcome is in Slack.`;
+	}
+
+	async function report() {
+		const { workflow, node } = triggerOf('revenue-report', 'scheduleTrigger');
+		await n8n.api.runManually(workflow.id, node.name);
+		return 'The revenue report is on its way to Slack.';
+	}
+
+	async function poll() {
+		await polls.pollNow();
+		return 'n8n has polled.';
+	}
+
+	/** @type {Map<string, (input: Input) => Promise<string>>} */
+	const commands = new Map([
+		['pay', happening('pay', 'has paid')],
+		['decline', happening('decline', 'was charged, and the card declined')],
+		['cancel', happening('cancel', 'has cancelled')],
+		['sign-up', signUp],
+		['refund', askForRefund],
+		['answer', answer],
+		['report', report],
+		['poll', poll],
+	]);
+
+	/** @type {Promise<unknown>} */
+	let previous = Promise.resolve();
+
+	/**
+	 * Commands take turns. So a poll that is asked for right after an approval finds the refund, and
+	 * two polls never publish one workflow at the same time.
+	 * @param {string} name
+	 * @param {Input} input
+	 * @returns {Promise<string>}
+	 */
+	return function command(name, input = {}) {
+		const run = commands.get(name);
+		if (!run) return Promise.reject(new Refusal(`The demo has no command "${name}".`));
+		const result = previous.then(() => run(input));
+		previous = result.catch(() => {});
+		return result;
+	};
 }
 
-module.exports = { serveCommands };
+module.exports = { Refusal, createCommands };

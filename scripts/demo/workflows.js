@@ -1,91 +1,96 @@
 // @ts-check
-// The demo's polling and action workflows, and the ready ones.
-const fs = require('node:fs');
-const path = require('node:path');
-const { name: PACKAGE } = require('../../package.json');
-const { ROOT, TRIGGER } = require('../n8n');
-const { chain } = require('../n8n/trigger');
-const { providers } = require('../providers');
-
-/** @typedef {import('./webhooks').Credentials} Credentials */
-/** @typedef {{ name: string, type: string, typeVersion: number, parameters?: object }} Node */
-
-const ANSWER = 'Add a Late Fee';
-
-/** @type {(name: string, type: string, parameters: object) => Node} */
-const own = (name, type, parameters) => ({
-	name,
-	type: `${PACKAGE}.${type}`,
-	typeVersion: 1.1,
-	parameters,
-});
-
-/** @type {(type: string, events: string[], options?: object) => Node} */
-const polling = (type, events, options = {}) =>
-	own(TRIGGER, type, { pollTimes: { item: [{ mode: 'everyMinute' }] }, events, options });
-
-/** @type {(type: string, parameters?: object) => Node[]} */
-const byHand = (type, parameters = { resource: 'customer', operation: 'getAll' }) => [
-	{ name: TRIGGER, type: 'n8n-nodes-base.manualTrigger', typeVersion: 1 },
-	own('Action', type, parameters),
-];
-
-/** By the provider's id. */
-const POLLS = new Map([
-	['billabear', chain('Demo: BillaBear, by poll', [polling('billaBearPollingTrigger', ['*'])])],
-	[
-		'servicebot',
-		chain('Demo: Servicebot, by poll, with a late fee', [
-			polling('servicebotPollingTrigger', ['payment.failed']),
-			own(ANSWER, 'servicebot', {
-				resource: 'subscription',
-				operation: 'addCharge',
-				subscriptionId: { __rl: true, mode: 'id', value: '={{ $json.subscription.id }}' },
-				amount: '5.00',
-				description: 'Late fee',
-				options: { writeKey: '={{ $json.id }}' },
-			}),
-		]),
-	],
-	[
-		'cask',
-		chain('Demo: Cask, by poll', [polling('caskChainTrigger', ['*'], { confirmations: 0 })]),
-	],
-]);
-
-const ACTIONS = [
-	chain('Demo: BillaBear, by action', byHand('billaBear')),
-	chain('Demo: Servicebot, by action', byHand('servicebot')),
-	chain('Demo: JeraSoft, by action', byHand('jeraSoft')),
-	chain(
-		'Demo: Cask, by action',
-		byHand('cask', {
-			resource: 'subscription',
-			operation: 'get',
-			subscriptionId: { __rl: true, mode: 'id', value: '1' },
-		}),
-	),
-];
-
-const READY = fs
-	.readdirSync(path.join(ROOT, 'workflows'))
-	.map((file) => require(path.join(ROOT, 'workflows', file)));
+// Imports and publishes the ready workflows that the pretend business uses.
+const { fillIn, readWorkflow, withoutUnusedProviders } = require('../../dev/ready-workflows');
+const { ON_THE_MINUTE, isPoll } = require('./polls');
+const { startHere } = require('./start-here');
 
 /**
- * Saves a workflow, with the demo's credentials on the pack's nodes.
- * @param {import('../n8n/instance').N8n} n8n
- * @param {Credentials} credentials
- * @param {{ name: string, nodes: Node[], connections: object, pinData?: object }} workflow
- * @returns {Promise<{ id: string, name: string }>}
+ * @typedef {{ name: string, type: string, parameters: object, webhookId?: string }} Node
+ * @typedef {{ id: string, name: string, nodes: Node[] }} Workflow
+ * @typedef {Map<string, Workflow>} Workflows By their file in workflows/, without ".json"
  */
-async function addWorkflow(n8n, credentials, { name, nodes, connections, pinData }) {
-	const filledIn = nodes.map((node) => {
-		const provider = providers.find(({ id }) =>
-			node.type.toLowerCase().startsWith(`${PACKAGE}.${id}`),
-		);
-		return { ...node, credentials: provider && credentials.get(provider.id) };
-	});
-	return await n8n.api.createWorkflow({ name, nodes: filledIn, connections, pinData });
+
+const ERROR_WORKFLOW = 'error-alert';
+/** n8n lists the last one first. */
+const TEMPLATES = [
+	'churn-alert',
+	'payments-to-slack',
+	'customers-to-hubspot',
+	'revenue-report',
+	'ledger',
+	'refund-with-approval',
+	'failed-payment',
+];
+
+const CREDENTIAL_NAMES = new Map([
+	['billaBearApi', 'BillaBear'],
+	['caskChainApi', 'Cask'],
+	['googleSheetsOAuth2Api', 'Google Sheets'],
+	['httpBasicAuth', 'login of the refund form'],
+	['hubspotAppToken', 'HubSpot'],
+	['jeraSoftApi', 'JeraSoft'],
+	['servicebotApi', 'Servicebot'],
+	['slackApi', 'Slack'],
+	['smtp', 'mail server'],
+	['upzeloApi', 'Upzelo'],
+]);
+
+/**
+ * Gives a `createCredential` that makes one credential of each type, which all workflows share.
+ * @param {import('../../dev/n8n/instance').N8n} n8n
+ */
+function sharedCredentials({ api }) {
+	/** @type {Map<string, { id: string, name: string }>} */
+	const created = new Map();
+	return async (/** @type {string} */ type, /** @type {object} */ data) => {
+		const name = `Pretend ${CREDENTIAL_NAMES.get(type) ?? type}`;
+		if (!created.has(type)) created.set(type, await api.createCredential(type, data, name));
+		return created.get(type);
+	};
 }
 
-module.exports = { ACTIONS, ANSWER, POLLS, READY, addWorkflow };
+/**
+ * @param {import('../../dev/n8n/instance').N8n} n8n
+ * @param {import('./business').Business} business
+ * @param {import('./results').Account} account
+ * @returns {Promise<Workflows>}
+ */
+async function publishWorkflows(n8n, { standIns }, account) {
+	const { cask, ...usedStandIns } = standIns;
+	const services = { ...account, ...usedStandIns };
+	const createCredential = sharedCredentials(n8n);
+
+	/**
+	 * @param {{ name: string, nodes: Node[], connections: object, settings?: object, pinData?: object }} workflow
+	 * @param {string} [errorWorkflow] Its id
+	 * @returns {Promise<Workflow>}
+	 */
+	async function save({ name, nodes, connections, settings, pinData }, errorWorkflow) {
+		const timed = nodes.map((node) =>
+			isPoll(node)
+				? { ...node, parameters: { ...node.parameters, pollTimes: ON_THE_MINUTE } }
+				: node,
+		);
+		return await n8n.api.createWorkflow({
+			name,
+			nodes: await fillIn({ api: { createCredential } }, { nodes: timed }, services),
+			connections,
+			settings: { ...settings, errorWorkflow },
+			pinData,
+		});
+	}
+
+	/** @type {Workflows} */
+	const workflows = new Map();
+	for (const template of [ERROR_WORKFLOW, ...TEMPLATES]) {
+		const shipped = withoutUnusedProviders(readWorkflow(template), services);
+		const workflow = await save(shipped, workflows.get(ERROR_WORKFLOW)?.id);
+		await n8n.api.publish(workflow.id);
+		workflows.set(template, workflow);
+	}
+	await createCredential('caskChainApi', cask.credential);
+	await save(startHere(workflows));
+	return workflows;
+}
+
+module.exports = { publishWorkflows };

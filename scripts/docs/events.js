@@ -1,5 +1,5 @@
 // The catalogue of events, from the providers' event tables.
-const { providers } = require('../providers');
+const { providers } = require('../../dev/providers');
 
 function eventTable({ events }) {
 	const rows = [...events.values()].map(({ label, name, type, otherTypes = [], description }) => {

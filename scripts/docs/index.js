@@ -6,8 +6,8 @@ const { operationsCatalogue } = require('./operations');
 const { withPins } = require('./pins');
 
 const generators = [
-	['docs/events.md', catalogue],
-	['docs/operations.md', operationsCatalogue],
+	['docs/reference/events.md', catalogue],
+	['docs/reference/operations.md', operationsCatalogue],
 	...fs.readdirSync('workflows').map((file) => [`workflows/${file}`, withPins]),
 ];
 

@@ -2,7 +2,7 @@
 // The catalogue of operations, from the action nodes' tables.
 const fs = require('node:fs');
 const path = require('node:path');
-const { providers } = require('../providers');
+const { providers } = require('../../dev/providers');
 
 /** @typedef {import('../../nodes/common/action/operation').Actions} Actions */
 /** @typedef {import('../../nodes/common/action/operation').Operation} Operation */
@@ -13,6 +13,7 @@ const { fieldsOf } = require(path.join(DIST, 'common/editor/actions'));
 /** The parameters that docs/actions.md explains for all operations. */
 const SHARED = [
 	'writeNotice',
+	'writeInTests',
 	'output',
 	'returnAll',
 	'limit',
@@ -63,7 +64,7 @@ function operationsCatalogue() {
 		.map(({ folder }) => path.join(DIST, folder, 'actions'))
 		.filter((table) => [table, `${table}.js`].some(fs.existsSync));
 	const intro =
-		'[Using an action node](actions.md) explains what all operations share. **No write was tried on a live installation.** `npm run docs` writes this page from the tables of operations in `nodes/`.';
+		'[Refund, cancel and look up](../actions.md) explains what all operations share. `npm run docs` writes this page from the tables of operations in `nodes/`.';
 	return [
 		'# Operations',
 		intro,

@@ -1,7 +1,7 @@
 // The sample items that the ready workflows have pinned.
 const { buildItem } = require('../../dist/nodes/common/output/build');
-const { bytesOf, toItem } = require('../pipeline');
-const { providers } = require('../providers');
+const { bytesOf, toItem } = require('../../dev/pipeline');
+const { providers } = require('../../dev/providers');
 
 const RANDOM_ID = /^(\w+):[0-9a-f-]{36}$/;
 
@@ -14,9 +14,10 @@ function webhookSample(provider, chosen) {
 	}));
 }
 
-function pollSample({ poller }, event) {
+function pollSample({ folder }, event) {
+	const { poller } = require(`../../dist/nodes/${folder}/poll`);
 	const [delivery] = poller.samples({ events: [event], otherEvents: [], options: {} });
-	return buildItem(poller, delivery, {});
+	return buildItem(poller, { ...delivery, receivedAt: '2026-06-18T09:45:00.000Z' }, {});
 }
 
 /** Pins to each of the pack's triggers in a workflow the sample of its first event. */
@@ -28,7 +29,7 @@ function withPins(text) {
 			nodes.some((node) => type.endsWith(`.${node.name}`)),
 		);
 		if (!provider || !type.endsWith('Trigger')) continue;
-		const sample = type.endsWith('PollingTrigger') ? pollSample : webhookSample;
+		const sample = /(?:Polling|Chain)Trigger$/.test(type) ? pollSample : webhookSample;
 		pinData[name] = [{ json: sample(provider, parameters.events[0]) }];
 	}
 	return JSON.stringify({ ...workflow, pinData }, null, '\t');

@@ -1,6 +1,6 @@
 // `npm run freeze`: adds today's public names to those that may never go away.
 const fs = require('node:fs');
-const { publicNames } = require('./names');
+const { publicNames } = require('../../dev/public-names');
 
 const FILE = 'test/fixtures/released/names.txt';
 

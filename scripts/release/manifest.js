@@ -1,15 +1,16 @@
 // The package.json of a released package.
 const { spawnSync } = require('node:child_process');
 const root = require('../../package.json');
+const { repositoryAddress } = require('./manual');
 
 const git = (key) => spawnSync('git', ['config', key], { encoding: 'utf8' }).stdout?.trim();
 
 /** n8n asks for an author and a repository. They are those of whoever makes the release. */
 function origin() {
-	const { PACKAGE_AUTHOR = '', GITHUB_REPOSITORY, GITHUB_SERVER_URL } = process.env;
+	const { PACKAGE_AUTHOR = '' } = process.env;
 	const [, name = git('user.name'), email = git('user.email')] =
 		/^(.+?) *<(.+)>$/.exec(PACKAGE_AUTHOR.trim()) ?? [];
-	const home = GITHUB_REPOSITORY && `${GITHUB_SERVER_URL}/${GITHUB_REPOSITORY}`;
+	const home = repositoryAddress();
 	return {
 		author: name && email ? { name, email } : undefined,
 		...(home && { homepage: home, repository: { type: 'git', url: `git+${home}.git` } }),

@@ -3,10 +3,11 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { name: PACK } = require('../../package.json');
 const { eventTable } = require('../docs/events');
-const { ROOT } = require('../n8n/pack');
-const { run } = require('../n8n/run');
-const { providers } = require('../providers');
+const { ROOT } = require('../../dev/n8n/pack');
+const { run } = require('../../dev/n8n/run');
+const { providers } = require('../../dev/providers');
 const { packManifest, providerManifest } = require('./manifest');
+const { linkToManual } = require('./manual');
 
 const BUILD = path.join(ROOT, 'build');
 const RELEASE = path.join(BUILD, 'release');
@@ -43,7 +44,7 @@ function readmeOf(provider) {
 		/\[([^\]]+)\]\((?!https?:)[^)]+\)/g,
 		'$1',
 	);
-	const install = `In n8n, open **Settings > Community nodes > Install** and enter \`${provider.packageName}\`. The package is built from ${PACK}, whose docs describe the item; \`item.schema.json\` states it in full. If n8n runs on PostgreSQL, run \`sql/keep-deliveries.sql\` once in its database, so that an outage cannot erase an event. The package was tested against stand-ins, not against a live ${provider.label}.`;
+	const install = `In n8n, open **Settings > Community nodes > Install** and enter \`${provider.packageName}\`. The package is built from ${PACK}, whose docs describe the item; \`item.schema.json\` states it in full. If n8n runs on PostgreSQL, run \`sql/keep-deliveries.sql\` once in its database, so that an outage cannot erase an event.`;
 	return `${page.replace(/^# .*/, `# ${provider.packageName}\n\n${install}`)}\n## Events\n\n${eventTable(provider)}\n`;
 }
 
@@ -61,6 +62,7 @@ function stageProvider(provider) {
 		for (const codex of [compiled, compiled.replace('dist/', '')])
 			write(path.join(folder, codex), retype(read(codex)));
 	}
+	linkToManual(folder, provider);
 	write(path.join(folder, 'README.md'), readmeOf(provider));
 	write(
 		path.join(folder, 'eslint.config.mjs'),
@@ -88,7 +90,9 @@ async function buildPackages() {
 		fs.rmSync(path.join(BUILD, folder), { recursive: true, force: true });
 	}
 	fs.mkdirSync(RELEASE, { recursive: true });
-	await pack(stage(packManifest(), ['dist', 'README.md']));
+	const whole = stage(packManifest(), ['dist', 'README.md']);
+	for (const provider of providers) linkToManual(whole, provider);
+	await pack(whole);
 	for (const provider of providers) await pack(stageProvider(provider));
 	for (const file of fs.readdirSync(path.join(ROOT, 'workflows'))) {
 		write(path.join(BUILD, 'workflows', file), retype(read(`workflows/${file}`)));

@@ -9,6 +9,8 @@ class EmptyTrigger {
 		defaults: { name: 'Empty Trigger' },
 		inputs: [],
 		outputs: ['main'],
+		// It is never read. n8n checks access to a selected credential before every execution.
+		credentials: [{ name: 'httpHeaderAuth' }],
 		webhooks: [
 			{
 				name: 'default',
