@@ -1,13 +1,16 @@
-const { launch, openEditor } = require('../../scripts/editor');
-const { post } = require('../../scripts/n8n');
-const { body, providers } = require('../support/bodies');
-const { WORKFLOWS, importWorkflow, readWorkflow } = require('../support/ready-workflows');
-const { startDownstream } = require('../support/stand-ins/downstream');
+const { launch, openEditor } = require('../../dev/editor');
+const { post } = require('../../dev/n8n');
+const { body, providers } = require('../../dev/bodies');
+const { WORKFLOWS, importWorkflow, readWorkflow } = require('../../dev/ready-workflows');
+const { startDownstream } = require('../../dev/stand-ins/downstream');
 const { triggerFor, useN8n } = require('../support/use-n8n');
 
 let [browser, downstream, editor] = [];
 // The editor asks HubSpot and Google for the choices of their nodes.
-const n8n = useN8n(async () => ({ env: (downstream = await startDownstream()).env }));
+const n8n = useN8n(async () => ({
+	headless: false,
+	env: (downstream = await startDownstream()).env,
+}));
 beforeAll(async () => void (browser = await launch()));
 afterEach(() => editor.close());
 afterAll(async () => {
@@ -40,21 +43,27 @@ test.each([
 	}
 });
 
-test('a search for a failed payment, a refund or a trial finds both polling triggers', async () => {
+test("the panel finds the nodes by their users' words", async () => {
 	const { byId, search } = await open();
-	const names = () => byId('node-creator-item-name').allInnerTexts();
-	for (const word of ['failed payment', 'refund', 'trial']) {
+	const entry = (name) => byId('node-creator-item-name').getByText(name, { exact: true }).first();
+	const polls = ['Servicebot Polling', 'BillaBear Polling'];
+	const products = ['Servicebot', 'BillaBear'];
+	for (const [words, names] of [
+		...['failed payment', 'payment failed', 'refund', 'trial'].map((each) => [each, polls]),
+		['cancel subscription', products],
+		['MRR', [...products, 'Cask Protocol']],
+	]) {
 		await search('hubspot');
-		await byId('node-creator-item-name')
-			.getByText('Servicebot Polling')
-			.waitFor({ state: 'detached' });
-		await search(word);
-		await byId('node-creator-item-name').getByText('Servicebot Polling').waitFor();
-		expect(await names()).toContain('BillaBear Polling');
+		await entry(names[0]).waitFor({ state: 'detached' });
+		await search(words);
+		await entry(names[0]).waitFor();
+		expect(await byId('node-creator-item-name').allInnerTexts()).toEqual(
+			expect.arrayContaining(names),
+		);
 	}
 });
 
-test('the node panel says what happened, and marks what is never sent', async () => {
+test('the node panel says what happened, marks what is never sent, and names the polling trigger', async () => {
 	const { byId, search } = await open();
 	await search('Servicebot');
 	await byId('node-creator-item-name').getByText('Servicebot', { exact: true }).click();
@@ -62,6 +71,7 @@ test('the node panel says what happened, and marks what is never sent', async ()
 	expect(await byId('node-creator-item-name').allInnerTexts()).toEqual(
 		expect.arrayContaining(['On subscription started', 'On seat added (never sent)']),
 	);
+	expect(await byId('node-creator').innerText()).toContain('search for Servicebot Polling');
 });
 
 async function expectSample(node) {
@@ -76,7 +86,7 @@ test.each(NODES)('$displayName shows a sample at one click', expectSample);
 
 test.each(providers)(
 	"$label's credential is made in the node, and its test can fail and pass",
-	async ({ nodes }) => {
+	async ({ nodes, lacksCurrency }) => {
 		const { page, byId, add } = await open();
 		await add(nodes[0].displayName);
 		await byId('node-credentials-empty-state').getByRole('button').click();
@@ -85,9 +95,12 @@ test.each(providers)(
 			await dialog.getByTestId('parameter-input-webhookSecret').locator('input').fill(secret);
 			await dialog.getByRole('button', { name: 'Save' }).click();
 		}
-		await save('short');
-		await dialog.getByText('More details').click();
-		const [, offered] = /too short.*to paste: (\w+)/s.exec(await dialog.innerText());
+		await save(`${n8n.url}/webhook-test/4f1c/webhook`);
+		await dialog.getByText('More details', { exact: true }).click();
+		const text = await dialog.innerText();
+		const [, offered] = /save again: (\w+)/.exec(text);
+		expect(text).toContain(`${n8n.url}/webhook/4f1c/webhook?secret=${offered}`);
+		expect(text.includes('Enter the Currency')).toBe(Boolean(lacksCurrency));
 
 		const tested = page.waitForResponse('**/rest/credentials/test');
 		await save(offered);
@@ -136,8 +149,8 @@ test('a delivery that is refused while listening shows its cause', async () => {
 test.each(WORKFLOWS)('the workflow %s opens with its pins and no node issue', async (name) => {
 	const workflow = await importWorkflow(n8n, readWorkflow(name));
 	const { page, byId } = await openWorkflow(workflow.id);
-	await byId('canvas-node-status-pinned').first().waitFor();
-	await page.getByText('The pinned samples are used only in the editor').waitFor();
+	await byId('canvas-node').first().waitFor();
+	await page.getByText('It will not notice').waitFor();
 	expect(await byId('canvas-node-status-pinned').count()).toBe(
 		Object.keys(workflow.pinData).length,
 	);
@@ -145,7 +158,7 @@ test.each(WORKFLOWS)('the workflow %s opens with its pins and no node issue', as
 });
 
 test('a workflow that lacks its spreadsheet does show a node issue', async () => {
-	const workflow = readWorkflow('ledger-to-google-sheets');
+	const workflow = readWorkflow('ledger');
 	workflow.nodes.find((node) => node.name === 'Google Sheets').parameters.documentId.value = '';
 	const { byId } = await openWorkflow((await importWorkflow(n8n, workflow)).id);
 	await byId('node-issues').waitFor();

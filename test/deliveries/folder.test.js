@@ -1,26 +1,38 @@
 // Sends a folder of request bodies, laid out as PROVIDER/EVENT.ORIGIN.json, through a real n8n.
+// DELIVERIES names the folder. Without it, the pack's own samples are sent.
 const fs = require('node:fs');
 const path = require('node:path');
-const { providers } = require('../support/bodies');
+const { body, providers } = require('../../dev/bodies');
 const { TYPES } = require('../support/types');
 const { triggerFor, useN8n } = require('../support/use-n8n');
 
-const FOLDER = path.resolve(process.env.DELIVERIES ?? '../shared/deliveries');
+const FOLDER = process.env.DELIVERIES;
 const n8n = useN8n();
 
 /** A typo of BillaBear's docs taken literally: it has no `type`, and no release sends it. */
 const NO_ENVELOPE = 'plan_created.docs-literal.json';
 
+/** A provider's bodies, by the names of their files. */
+function bodiesOf({ id, events }) {
+	if (!FOLDER)
+		return new Map([...events.keys()].map((name) => [`${name}.sample.json`, body(id, name)]));
+	const folder = path.join(FOLDER, id);
+	return new Map(
+		fs.readdirSync(folder).map((file) => [file, fs.readFileSync(path.join(folder, file))]),
+	);
+}
+
 test.each(providers)(
 	"$id's bodies become items of their type, without their secrets",
-	async ({ id }) => {
+	async ({ id, events }) => {
 		const trigger = await triggerFor(n8n, id, {
 			parameters: { options: { otherEvents: 'test', keepDuplicates: true } },
 			credential: { currency: 'EUR' },
 		});
-		const files = fs.readdirSync(path.join(FOLDER, id));
+		const bodies = bodiesOf({ id, events });
+		const files = [...bodies.keys()];
 		for (const file of files) {
-			const { status } = await trigger.post(fs.readFileSync(path.join(FOLDER, id, file)));
+			const { status } = await trigger.post(bodies.get(file));
 			expect([file, status]).toEqual([file, file === NO_ENVELOPE ? 400 : 200]);
 		}
 		const expected = files

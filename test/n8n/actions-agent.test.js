@@ -1,9 +1,9 @@
-const { actionNode, addRowsWorkflow } = require('../../scripts/n8n/rows');
+const { actionNode, addRowsWorkflow } = require('../../dev/n8n/rows');
 const { credentialsFor, rowsFor } = require('../support/refund-workflow');
-const { startBillaBear } = require('../support/stand-ins/billabear');
-const { startModel } = require('../support/stand-ins/model');
-const { useStandIn } = require('../support/stand-ins/server');
+const { startBillaBear } = require('../../dev/stand-ins/billabear');
+const { startModel } = require('../../dev/stand-ins/model');
 const { useN8n } = require('../support/use-n8n');
+const { useStandIn } = require('../support/use-stand-in');
 
 const n8n = useN8n();
 const standIn = useStandIn(() => startBillaBear({ empty: true }));
@@ -19,7 +19,7 @@ describe.each([3, 2.2])('as a tool of the AI Agent, version %s', (typeVersion) =
 	const model = useStandIn(startModel);
 	const fromModel = (name) => ({ __rl: true, mode: 'id', value: `={{ $fromAI('${name}') }}` });
 
-	async function ask(script, parameters, settings) {
+	async function ask(script, parameters, settings, start = 'run') {
 		model().script = script;
 		const agent = {
 			name: 'Agent',
@@ -42,9 +42,8 @@ describe.each([3, 2.2])('as a tool of the AI Agent, version %s', (typeVersion) =
 			['Model', 'Agent', 0, 'ai_languageModel'],
 			['Action', 'Agent', 0, 'ai_tool'],
 		];
-		const execution = await (
-			await addRowsWorkflow(n8n, [agent, chat, tool], links)
-		).run([{ row: 1 }]);
+		const flow = await addRowsWorkflow(n8n, [agent, chat, tool], links);
+		const execution = await flow[start]([{ row: 1 }]);
 		expect(execution.data.resultData.error?.message).toBeUndefined();
 		return model().results;
 	}
@@ -74,7 +73,7 @@ describe.each([3, 2.2])('as a tool of the AI Agent, version %s', (typeVersion) =
 	});
 
 	test('once allowed, it writes within Max Amount, and the same call only once', async () => {
-		const script = ['10.00', '10.00', '30.00'].flatMap((amount) => rowsFor([payment], amount));
+		const script = ['10.00', '10,0', '30.00'].flatMap((amount) => rowsFor([payment], amount));
 		const results = await ask(script, refund({ allowAgentWrites: true, maxAmount: '25' }));
 		expect(results).toEqual(
 			[/Refunded 10.00 EUR/, /Nothing was sent/, /above the Max Amount/].map((text) =>
@@ -82,6 +81,13 @@ describe.each([3, 2.2])('as a tool of the AI Agent, version %s', (typeVersion) =
 			),
 		);
 		expect(bear.writes).toHaveLength(1);
+	});
+
+	test('version 1.2 only rehearses in a test in the editor', async () => {
+		const parameters = refund({ allowAgentWrites: true });
+		const [result] = await ask(rowsFor([payment]), parameters, { typeVersion: 1.2 }, 'test');
+		expect(result).toContain('Dry run: would refund 10.00 EUR');
+		expect(bear.writes).toHaveLength(0);
 	});
 
 	test('Retry On Fail does not send again what got no answer', async () => {

@@ -1,15 +1,17 @@
-const { IS_N8N_1, itemsOf, waitFor } = require('../../scripts/n8n');
-const { actionNode, addRowsWorkflow, workflowOf } = require('../../scripts/n8n/rows');
+const { IS_N8N_1, itemsOf, waitFor } = require('../../dev/n8n');
+const { actionNode, addRowsWorkflow } = require('../../dev/n8n/rows');
 const {
+	callOf,
 	credentialsFor,
 	outcomesOf,
 	refundNode,
 	refundWorkflow,
 	rowsFor,
 } = require('../support/refund-workflow');
-const { startBillaBear } = require('../support/stand-ins/billabear');
-const { SILENCE, useStandIn } = require('../support/stand-ins/server');
+const { startBillaBear } = require('../../dev/stand-ins/billabear');
+const { HTML, SILENCE } = require('../../dev/stand-ins/server');
 const { useN8n } = require('../support/use-n8n');
+const { useStandIn } = require('../support/use-stand-in');
 
 const n8n = useN8n();
 const standIn = useStandIn(() => startBillaBear({ empty: true }));
@@ -95,36 +97,58 @@ describe('no refund is sent twice', () => {
 	});
 
 	test('by a retry of the workflow that calls this one, under a Write Key and only then', async () => {
-		const start = {
-			name: 'Start',
-			type: 'n8n-nodes-base.executeWorkflowTrigger',
-			typeVersion: 1.1,
-			parameters: { inputSource: 'passthrough' },
-		};
 		for (const [index, options] of [{ writeKey: '={{ $json.payment }}' }, {}].entries()) {
-			const nodes = [start, await refundNode(n8n, bear, { parameters: { options } })];
-			const { id } = await n8n.api.createWorkflow(
-				workflowOf('Called', nodes, [['Start', 'Action']]),
-			);
-			if (!IS_N8N_1) await n8n.api.publish(id);
-			const parameters = { workflowId: { __rl: true, mode: 'id', value: id } };
-			const flow = await addRowsWorkflow(n8n, [
-				{ name: 'Call', type: 'n8n-nodes-base.executeWorkflow', typeVersion: 1.2, parameters },
-			]);
+			const refund = await refundNode(n8n, bear, { parameters: { options } });
+			const flow = await addRowsWorkflow(n8n, [await callOf(n8n, refund)]);
 			const failed = await flow.run([
 				...rowsFor([payments[index]]),
 				...rowsFor([payments[2]], 'much'),
 			]);
+			expect(failed.data.resultData.error.message).toMatch(
+				options.writeKey ? /Nothing was changed/ : /Without a Write Key/,
+			);
 			await n8n.api.retryExecution(failed.id);
 		}
-		// n8n does not tell a called workflow that its caller is a retry. docs/actions.md warns of it.
+		// n8n does not tell a called workflow that its caller is a retry, and the error warns of it.
 		expect(refunded()).toEqual([1000, 2000, 0]);
 	});
 
+	test('by an error output that leads back, after a refund that got no answer', async () => {
+		const refund = await refundNode(n8n, bear, { onError: 'continueErrorOutput' });
+		const parameters = { amount: 0.1, unit: 'seconds' };
+		const wait = { name: 'Wait', type: 'n8n-nodes-base.wait', typeVersion: 1.1, parameters };
+		const links = [
+			['Action', 'Wait', 1],
+			['Wait', 'Action'],
+		];
+		const flow = await addRowsWorkflow(n8n, [refund, wait], links);
+		bear.fail({ method: 'POST', when: 'after' });
+		// A reply that is not BillaBear's is not asked for again, which saves the test the waits.
+		let failingReads = 1;
+		bear.override = ({ method }) =>
+			method === 'GET' && bear.writes.length > 0 && failingReads-- > 0 ? HTML : undefined;
+		const execution = await flow.run(rowsFor([payments[0]]));
+		expect(execution.data.resultData.runData.Action).toHaveLength(2);
+		expect(outcomesOf(execution)).toEqual(['repeat']);
+		expect(refunded()).toEqual([1000, 0, 0]);
+	});
+
+	test.each([[{ writeKey: 'ticket-7' }], [{}]])(
+		"by a caller's Retry On Fail, and none in doubt is a success (%j)",
+		async (options) => {
+			const refund = await refundNode(n8n, bear, { parameters: { options }, typeVersion: 1.2 });
+			const flow = await addRowsWorkflow(n8n, [
+				{ ...(await callOf(n8n, refund)), ...RETRY_ON_FAIL },
+			]);
+			bear.fail({ method: 'POST', reply: { status: 503, body: '' } });
+			const failed = await flow.run(rowsFor([payments[0]]));
+			expect(failed.data.resultData.error.message).toMatch(/may have happened/);
+			expect(bear.writes).toHaveLength(1);
+		},
+	);
+
 	test('by retrying after kill -9 in the middle of a refund', async () => {
 		const flow = await refundWorkflow(n8n, bear);
-		// BillaBear tells times to the second, and the refund must be later than the execution's start.
-		bear.clock = () => Date.now() + 1000;
 		bear.fail({ path: refundOf(payments[1]), when: 'after', reply: SILENCE });
 		await flow.send(rowsFor(payments));
 		await waitFor('the second refund', () => payments[1].refunded > 0);
@@ -140,6 +164,40 @@ describe('no refund is sent twice', () => {
 		}
 		expect(outcomesOf(retry)).toEqual(['repeat', 'repeat', 'written']);
 		expect([bear.writes.length, ...refunded()]).toEqual([3, 1000, 1000, 1000]);
+	});
+});
+
+test('nothing is sent after Stop', async () => {
+	const flow = await refundWorkflow(n8n, bear);
+	let answer;
+	const held = new Promise((resolve) => (answer = resolve));
+	bear.override = () => (bear.requests.length === 1 ? held : undefined);
+	await flow.send(rowsFor([payments[0]]));
+	await waitFor('the first read', () => bear.requests.length > 0);
+	const [running] = await n8n.api.listExecutions(flow.id);
+	await n8n.api.request('POST', `/executions/${running.id}/stop`);
+	answer(BUSY);
+	// The second execution waits its turn on the payment, so the first has ended by then.
+	await flow.run(rowsFor([payments[0]], '1.00'));
+	expect(refunded()).toEqual([100, 0, 0]);
+});
+
+describe.each([
+	['the node itself', async (refund) => refund],
+	// n8n 1 does not tell a sub-workflow of the test.
+	...(IS_N8N_1 ? [] : [['a sub-workflow', (refund) => callOf(n8n, refund)]]),
+])('a test in the editor that runs %s', (_, place) => {
+	test.each([
+		[false, 'dryRun', 0],
+		[true, 'written', 1000],
+	])('with Write in Tests %s gives %s', async (writeInTests, outcome, total) => {
+		const parameters = { writeInTests };
+		const node = await place(await refundNode(n8n, bear, { parameters, typeVersion: 1.2 }));
+		const flow = await addRowsWorkflow(n8n, [node]);
+		const execution = await flow.test(rowsFor([payments[0]]));
+		expect(itemsOf(execution, node.name)).toMatchObject([{ details: { outcome } }]);
+		await flow.run(rowsFor([payments[1]]));
+		expect(refunded()).toEqual([total, 1000, 0]);
 	});
 });
 

@@ -1,21 +1,11 @@
 const fs = require('node:fs');
-const path = require('node:path');
-const {
-	IS_N8N_1,
-	TRIGGER,
-	addTrigger,
-	itemsOf,
-	tempFolder,
-	waitFor,
-} = require('../../scripts/n8n');
+const { IS_N8N_1, TRIGGER, addTrigger, itemsOf, waitFor } = require('../../dev/n8n');
 const { checkOutput } = require('../support/schema');
-const { startEvm } = require('../support/stand-ins/evm');
-const { CAPS, PASSING, REPLIES } = require('../support/stand-ins/rpc-replies');
-const { useStandIn } = require('../support/stand-ins/server');
+const { startEvm } = require('../../dev/stand-ins/evm');
+const { CAPS, PASSING, REPLIES } = require('../../dev/stand-ins/rpc-replies');
 const { useN8n } = require('../support/use-n8n');
+const { useStandIn } = require('../support/use-stand-in');
 
-const HOLD_EXECUTIONS = path.join(tempFolder('hold'), 'flag');
-const NODE_OPTIONS = `--require "${require.resolve('../support/probes/hold-executions')}"`;
 const OTHER = `0x${'1'.repeat(40)}`;
 const DURABLE = {
 	N8N_SCHEDULER_ENABLED: 'true',
@@ -72,18 +62,18 @@ async function pollerIn(n8n, options, rest) {
 async function killInTheGap(n8n, { workflowId }, emit) {
 	const saved = async () => JSON.stringify((await n8n.api.getWorkflow(workflowId)).staticData);
 	const before = await saved();
-	fs.writeFileSync(HOLD_EXECUTIONS, '');
+	fs.writeFileSync(n8n.holdFile, '');
 	await emit();
 	await waitFor(
 		'the save',
 		async () => n8n.log().includes('Holding') && (await saved()) !== before,
 	);
 	await n8n.kill();
-	fs.rmSync(HOLD_EXECUTIONS);
+	fs.rmSync(n8n.holdFile);
 }
 
 describe('with the default scheduler', () => {
-	const n8n = useN8n({ env: { HOLD_EXECUTIONS, NODE_OPTIONS } });
+	const n8n = useN8n();
 
 	test("on a free plan's node, edits, an outage and a kill -9 lose and repeat nothing", async () => {
 		await evm().emit('renew', 99);
@@ -164,7 +154,7 @@ describe('with the default scheduler', () => {
 });
 
 describe('with the durable scheduler', () => {
-	const n8n = useN8n({ env: { HOLD_EXECUTIONS, NODE_OPTIONS, ...DURABLE } });
+	const n8n = useN8n({ env: DURABLE });
 
 	test('it moves on through quiet blocks, and a kill -9 loses nothing', async () => {
 		await evm().mine(600);

@@ -1,11 +1,11 @@
-const { TRIGGER, addTrigger, itemsOf } = require('../../scripts/n8n');
+const { TRIGGER, addTrigger, itemsOf } = require('../../dev/n8n');
 const triggers = require('../fixtures/released/triggers.json');
-const { startBillaBear } = require('../support/stand-ins/billabear');
-const { startJeraSoft } = require('../support/stand-ins/jerasoft');
-const { startRpc } = require('../support/stand-ins/rpc');
-const { useStandIn } = require('../support/stand-ins/server');
-const { signatureOf, startServicebot } = require('../support/stand-ins/servicebot');
+const { startBillaBear } = require('../../dev/stand-ins/billabear');
+const { startJeraSoft } = require('../../dev/stand-ins/jerasoft');
+const { startRpc } = require('../../dev/stand-ins/rpc');
+const { signatureOf, startServicebot } = require('../../dev/stand-ins/servicebot');
 const { useN8n } = require('../support/use-n8n');
+const { useStandIn } = require('../support/use-stand-in');
 
 const n8n = useN8n();
 const standIns = {

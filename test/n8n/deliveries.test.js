@@ -2,13 +2,13 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { setTimeout: sleep } = require('node:timers/promises');
 const { gzipSync } = require('node:zlib');
-const { IS_N8N_1, TRIGGER, itemsOf, post } = require('../../scripts/n8n');
-const { EVERYTHING, SECRET, body, providers, stable } = require('../support/bodies');
-const { SIGNING_KEY, signatureOf } = require('../support/stand-ins/servicebot');
+const { IS_N8N_1, TRIGGER, itemsOf, post } = require('../../dev/n8n');
+const { EVERYTHING, SECRET, body, providers, stable } = require('../../dev/bodies');
+const { SIGNING_KEY, signatureOf } = require('../../dev/stand-ins/servicebot');
 const { TYPES } = require('../support/types');
 const { triggerFor, useN8n } = require('../support/use-n8n');
 
-const n8n = useN8n({ env: { TZ: 'Pacific/Chatham', GENERIC_TIMEZONE: 'Asia/Tokyo' } });
+const n8n = useN8n();
 const typed = (type) => ({ headers: { 'content-type': type } });
 const JSON_TYPE = typed('application/json');
 const MIB = 2 ** 20;
@@ -27,7 +27,7 @@ test.each(providers)('every $id event becomes an item of its type', async ({ id,
 });
 
 test('one body gives one item under any label and in any encoding', async () => {
-	const trigger = await triggerFor(n8n, 'upzelo');
+	const trigger = await triggerFor(n8n, 'upzelo', { timezone: 'Asia/Tokyo' });
 	const text = JSON.stringify(
 		body('upzelo', 'flow.started', { 'data.customer.name': 'Zoë €' }),
 	).replace('"cus_Example81"', '9223372036854775807');

@@ -1,9 +1,9 @@
-const { IS_N8N_1, TRIGGER, itemsOf } = require('../../scripts/n8n');
-const { body } = require('../support/bodies');
-const { startBillaBear } = require('../support/stand-ins/billabear');
-const { startRpc, transaction } = require('../support/stand-ins/rpc');
-const { useStandIn } = require('../support/stand-ins/server');
+const { IS_N8N_1, TRIGGER, itemsOf } = require('../../dev/n8n');
+const { body } = require('../../dev/bodies');
+const { startBillaBear } = require('../../dev/stand-ins/billabear');
+const { startRpc, transaction } = require('../../dev/stand-ins/rpc');
 const { triggerFor, useN8n } = require('../support/use-n8n');
+const { useStandIn } = require('../support/use-stand-in');
 
 const [rpc, billaBear] = [startRpc, startBillaBear].map(useStandIn);
 

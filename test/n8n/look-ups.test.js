@@ -1,10 +1,11 @@
-const { TRIGGER, itemsOf, post, waitFor } = require('../../scripts/n8n');
-const { body } = require('../support/bodies');
-const { startBillaBear } = require('../support/stand-ins/billabear');
-const { RPC_KEY, startRpc, transaction } = require('../support/stand-ins/rpc');
-const { SILENCE, useStandIn } = require('../support/stand-ins/server');
-const { signatureOf, startServicebot } = require('../support/stand-ins/servicebot');
+const { TRIGGER, itemsOf, post, waitFor } = require('../../dev/n8n');
+const { body } = require('../../dev/bodies');
+const { startBillaBear } = require('../../dev/stand-ins/billabear');
+const { RPC_KEY, startRpc, transaction } = require('../../dev/stand-ins/rpc');
+const { SILENCE } = require('../../dev/stand-ins/server');
+const { signatureOf, startServicebot } = require('../../dev/stand-ins/servicebot');
 const { triggerFor, useN8n } = require('../support/use-n8n');
+const { useStandIn } = require('../support/use-stand-in');
 
 const n8n = useN8n();
 const [billaBear, servicebot, rpc] = [startBillaBear, startServicebot, startRpc].map(useStandIn);

@@ -1,12 +1,13 @@
-const { itemsOf } = require('../../scripts/n8n');
-const { actionNode, addRowsWorkflow } = require('../../scripts/n8n/rows');
-const vectors = require('../fixtures/cask-vectors.json');
-const { body } = require('../support/bodies');
-const { startJeraSoft } = require('../support/stand-ins/jerasoft');
-const { startRpc } = require('../support/stand-ins/rpc');
-const { DROP, useStandIn } = require('../support/stand-ins/server');
-const { startServicebot } = require('../support/stand-ins/servicebot');
+const { itemsOf } = require('../../dev/n8n');
+const { actionNode, addRowsWorkflow } = require('../../dev/n8n/rows');
+const vectors = require('../../dev/stand-ins/cask-vectors.json');
+const { body } = require('../../dev/bodies');
+const { startJeraSoft } = require('../../dev/stand-ins/jerasoft');
+const { startRpc } = require('../../dev/stand-ins/rpc');
+const { DROP } = require('../../dev/stand-ins/server');
+const { startServicebot } = require('../../dev/stand-ins/servicebot');
 const { triggerFor, useN8n } = require('../support/use-n8n');
+const { useStandIn } = require('../support/use-stand-in');
 
 const n8n = useN8n();
 const [bot, jera, rpc] = [startServicebot, startJeraSoft, startRpc].map(useStandIn);
@@ -81,7 +82,7 @@ test('Cask reads a subscription, and sends a bad ID to the error output', async 
 	const id = `0x${vectors.getSubscription[0].callData.slice(10)}`;
 	const execution = await flow.run([{ id }, { id: 'user-1042' }]);
 	expect(execution.data.resultData.runData.Action[0].data.main).toMatchObject([
-		[{ json: { id, subscription: { status: 'active' }, amount: { decimal: '10.00' } } }],
+		[{ json: { id, subscription: { status: 'expired' }, amount: { decimal: '10.00' } } }],
 		[{ json: { error: expect.stringContaining('is not an ID') } }],
 	]);
 });

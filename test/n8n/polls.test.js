@@ -1,13 +1,10 @@
 const fs = require('node:fs');
-const path = require('node:path');
-const { TRIGGER, itemsOf, tempFolder, waitFor } = require('../../scripts/n8n');
+const { TRIGGER, itemsOf, waitFor } = require('../../dev/n8n');
 const { pollerIn } = require('../support/n8n-polls');
 const { PRODUCTS } = require('../support/polled-products');
 const { useN8n } = require('../support/use-n8n');
 
-const HOLD_EXECUTIONS = path.join(tempFolder('hold'), 'flag');
-const NODE_OPTIONS = `--require "${require.resolve('../support/probes/hold-executions')}"`;
-const n8n = useN8n({ env: { HOLD_EXECUTIONS, NODE_OPTIONS } });
+const n8n = useN8n();
 const memoryOf = async (id) => JSON.stringify((await n8n.api.getWorkflow(id)).staticData);
 
 // The steps build on each other, and both products take each together, to share n8n's restarts.
@@ -61,19 +58,17 @@ describe('a published polling trigger gives each payment once', () => {
 		});
 	});
 
-	test('across a kill -9 during a poll, when the poll before it was saved but never executed', async () => {
-		fs.writeFileSync(HOLD_EXECUTIONS, '');
-		await each(async ({ workflowId, pay, stall }) => {
+	test('across a kill -9, when a poll was saved but never executed', async () => {
+		fs.writeFileSync(n8n.holdFile, '');
+		await each(async ({ workflowId, pay }) => {
 			const before = await memoryOf(workflowId);
 			pay(3);
 			await waitFor('the save', async () => (await memoryOf(workflowId)) !== before);
-			await stall();
 			pay();
 		});
+		await waitFor('the hold', () => n8n.log().includes('Holding an execution'));
 		await n8n.kill();
-		fs.rmSync(HOLD_EXECUTIONS);
-		expect(n8n.log()).toContain('Holding an execution');
-		await each(({ api }) => api.recover());
+		fs.rmSync(n8n.holdFile);
 		await n8n.start();
 		await each(async ({ executions, expectEachOnce }) => {
 			await expectEachOnce();
@@ -123,7 +118,7 @@ describe.each(PRODUCTS)('$label', (product) => {
 	});
 });
 
-test('a stock that outlasts publishing goes on, and a payment made meanwhile comes out', async () => {
+test('a baseline that outlasts publishing goes on, and a payment made meanwhile comes out', async () => {
 	const [billaBear] = PRODUCTS;
 	const poller = await pollerIn(n8n, billaBear, { publish: false });
 	for (let count = 0; count < 600; count++) billaBear.pay(poller.api);

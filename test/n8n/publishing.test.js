@@ -1,10 +1,11 @@
 // What people do in the editor, while Servicebot goes on sending.
 const { setTimeout: sleep } = require('node:timers/promises');
-const { itemsOf, waitFor } = require('../../scripts/n8n');
-const { SECRET, body } = require('../support/bodies');
-const { SILENCE, useStandIn } = require('../support/stand-ins/server');
-const { startServicebot } = require('../support/stand-ins/servicebot');
+const { itemsOf, waitFor } = require('../../dev/n8n');
+const { SECRET, body } = require('../../dev/bodies');
+const { SILENCE } = require('../../dev/stand-ins/server');
+const { startServicebot } = require('../../dev/stand-ins/servicebot');
 const { triggerFor, useN8n } = require('../support/use-n8n');
+const { useStandIn } = require('../support/use-stand-in');
 
 const n8n = useN8n();
 const servicebot = useStandIn(() => startServicebot({ empty: true, latency: 150 }));

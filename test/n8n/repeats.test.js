@@ -1,5 +1,5 @@
-const { IS_N8N_1, waitFor } = require('../../scripts/n8n');
-const { body } = require('../support/bodies');
+const { IS_N8N_1, waitFor } = require('../../dev/n8n');
+const { body } = require('../../dev/bodies');
 const { PAUSE, payment, postThrough, recover } = require('../support/recovery');
 const { triggerFor, useN8n } = require('../support/use-n8n');
 

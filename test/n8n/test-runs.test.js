@@ -1,6 +1,6 @@
 const { setTimeout: sleep } = require('node:timers/promises');
-const { HOST, freePort, post } = require('../../scripts/n8n');
-const { body, providers } = require('../support/bodies');
+const { HOST, freePort, post } = require('../../dev/n8n');
+const { body, providers } = require('../../dev/bodies');
 const { triggerFor, useN8n } = require('../support/use-n8n');
 
 describe('an n8n that can reach itself', () => {

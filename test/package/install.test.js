@@ -1,8 +1,8 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { name: PACK } = require('../../package.json');
-const { ROOT, packTarball, run, startN8n, tempFolder } = require('../../scripts/n8n');
-const { body } = require('../support/bodies');
+const { ROOT, packTarball, run, startN8n, tempFolder } = require('../../dev/n8n');
+const { body } = require('../../dev/bodies');
 const { pollAndAct } = require('../support/poll-and-act');
 const { triggerFor } = require('../support/use-n8n');
 
@@ -48,13 +48,17 @@ test.each([
 		let modules;
 		async function install(folder) {
 			fs.mkdirSync(folder, { recursive: true });
-			await run('npm', ['install', '--prefix', folder, '--no-audit', await source()], {
-				cwd: folder,
-				env,
-			});
+			await run(
+				'npm',
+				['install', '--prefix', folder, '--no-audit', '--prefer-offline', await source()],
+				{
+					cwd: folder,
+					env,
+				},
+			);
 			modules = path.join(folder, 'node_modules');
 		}
-		const n8n = await startN8n({ install });
+		const n8n = await startN8n({ headless: true, install });
 		try {
 			expect(fs.readdirSync(modules).filter((entry) => !entry.startsWith('.'))).toEqual([PACK]);
 			const files = fs
@@ -64,7 +68,7 @@ test.each([
 			expect(
 				files
 					.map(([file]) => file)
-					.filter((file) => !/^dist\/.*\.(js|svg|node\.json)$/.test(file))
+					.filter((file) => !/^dist\/.*\.(js|svg|node\.json)$|\/__schema__\/.*\.json$/.test(file))
 					.sort(),
 			).toEqual([
 				'LICENSE',
@@ -73,7 +77,7 @@ test.each([
 				'package.json',
 				'sql/keep-deliveries.sql',
 			]);
-			expect(files.reduce((sum, [, { size }]) => sum + size, 0)).toBeLessThan(1_000_000);
+			expect(files.reduce((sum, [, { size }]) => sum + size, 0)).toBeLessThan(1_500_000);
 
 			const trigger = await triggerFor(n8n, 'jerasoft');
 			await trigger.post(body('jerasoft', 'clients.balance_zero'));

@@ -1,12 +1,13 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const root = require('../../package.json');
-const { ROOT, freePort, run, startN8n, tempFolder } = require('../../scripts/n8n');
-const { body, providers } = require('../support/bodies');
+const { ROOT, freePort, run, startN8n, tempFolder } = require('../../dev/n8n');
+const { body, providers } = require('../../dev/bodies');
+const { readRevenue } = require('../support/read-revenue');
 const { pollAndAct } = require('../support/poll-and-act');
-const { WORKFLOWS, publishCopy, readWorkflow, sendTo } = require('../support/ready-workflows');
+const { WORKFLOWS, publishCopy, readWorkflow, sendTo } = require('../../dev/ready-workflows');
 const { payment } = require('../support/recovery');
-const { startDownstream } = require('../support/stand-ins/downstream');
+const { startDownstream } = require('../../dev/stand-ins/downstream');
 const { triggerFor, useN8n } = require('../support/use-n8n');
 
 const env = {
@@ -125,21 +126,29 @@ test.each(['billaBear', 'servicebot'])("%s's own package polls and acts", async 
 	]);
 });
 
+test.each(['billaBear', 'servicebot', 'cask'])("%s's own package adds up", async (product) => {
+	const amount = { decimal: '30.00' };
+	expect(await readRevenue(n8n, `n8n-nodes-${product.toLowerCase()}`, product)).toMatchObject([
+		{ amount },
+		{ amount, details: { subscriptions: 1 } },
+	]);
+});
+
 test('the ready workflows come for these packages too', async () => {
 	for (const name of WORKFLOWS)
 		expect(JSON.stringify(readWorkflow(name, built('workflows')))).not.toContain(root.name);
 	const account = await downstream.newAccount();
 	const workflow = await publishCopy(n8n, readWorkflow('churn-alert', built('workflows')), account);
-	await sendTo(n8n, workflow, ['billabear', 'subscription_cancelled']);
+	await sendTo(n8n, workflow, ['upzelo', 'subscription.cancelled']);
 	await n8n.api.waitForExecutions(workflow.id, 1);
 	expect(account.slack.messages).toMatchObject([
-		{ text: expect.stringContaining('Studio cancelled') },
+		{ text: expect.stringContaining('Subscription cancelled') },
 	]);
 });
 
 test('a workflow moves from the pack to a package with its URL, credential and memory', async () => {
 	const userFolder = tempFolder('move');
-	const place = { userFolder, port: await freePort() };
+	const place = { headless: true, userFolder, port: await freePort() };
 	const file = path.join(userFolder, 'workflow.json');
 	let moving = await startN8n({ ...place, tarballs: [tarballOf(root.name)] });
 	try {

@@ -1,18 +1,17 @@
 // Parts of queue mode fail under load. What was answered with 200 must still give its item.
 const { setTimeout: sleep } = require('node:timers/promises');
-const { inParallel } = require('../../scripts/load');
-const { waitFor } = require('../../scripts/n8n');
-const { startQueue } = require('../../scripts/queue');
+const { inParallel } = require('../../dev/load');
+const { waitFor } = require('../../dev/n8n');
 const { PAUSE, payment, postThrough, recover } = require('../support/recovery');
-const { triggerFor, useN8n } = require('../support/use-n8n');
+const { triggerFor, useQueue } = require('../support/use-n8n');
 
-const n8n = useN8n({}, startQueue);
+const n8n = useQueue();
 
 const OUTAGE_MS = Number(process.env.OUTAGE_SECONDS ?? 15) * 1000;
 
 const jobsIn = async (list) => Number(await n8n.redis.cli('LLEN', `bull:jobs:${list}`));
 
-/** The steps of "After a crash" in docs/reliability.md, up to the retries. */
+/** The steps of "After a crash" in docs/reference/hosting.md, up to the retries. */
 async function revive(trigger) {
 	const processes = [n8n.main, n8n.webhook, ...n8n.workers];
 	// They exit by themselves when Redis stays away.
@@ -34,6 +33,7 @@ async function revive(trigger) {
 test('after kill -9 of a worker, every accepted delivery is an item or can be retried to one', async () => {
 	const trigger = await triggerFor(n8n, 'billabear', { next: [PAUSE] });
 	const accepted = await postThrough(trigger, { count: 80, after: 50, fault: n8n.workers[0].kill });
+	await n8n.redis.expireJobLocksIn(25);
 	const { ids, retried } = await recover(n8n, trigger);
 	await n8n.workers[0].start();
 	expect([accepted.length, retried > 0]).toEqual([80, true]);

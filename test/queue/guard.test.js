@@ -1,16 +1,16 @@
 // sql/keep-deliveries.sql, with the database made to fail at each step where n8n then erases data.
 const fs = require('node:fs');
 const { name: PACKAGE } = require('../../package.json');
-const { TRIGGER, addTrigger, itemsOf, waitFor } = require('../../scripts/n8n');
-const { startQueue } = require('../../scripts/queue');
-const { GUARD } = require('../../scripts/queue/postgres');
-const { body, providers } = require('../support/bodies');
+const { TRIGGER, addTrigger, itemsOf, waitFor } = require('../../dev/n8n');
+const { GUARD } = require('../../dev/queue/postgres');
+const { body, providers } = require('../../dev/bodies');
 const { failQueries } = require('../support/fail-queries');
 const { payment, recover, revealed } = require('../support/recovery');
-const { serve, useStandIn } = require('../support/stand-ins/server');
-const { triggerFor, useN8n } = require('../support/use-n8n');
+const { serve } = require('../../dev/stand-ins/server');
+const { triggerFor, useQueue } = require('../support/use-n8n');
+const { useStandIn } = require('../support/use-stand-in');
 
-const n8n = useN8n({}, startQueue);
+const n8n = useQueue();
 
 let whenCalled;
 const crm = useStandIn(() => {

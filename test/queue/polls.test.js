@@ -1,9 +1,8 @@
-const { startQueue } = require('../../scripts/queue');
 const { pollerIn } = require('../support/n8n-polls');
 const { PRODUCTS } = require('../support/polled-products');
-const { useN8n } = require('../support/use-n8n');
+const { useQueue } = require('../support/use-n8n');
 
-const n8n = useN8n({}, startQueue);
+const n8n = useQueue();
 const pollers = [];
 const each = (step) => Promise.all(pollers.map(step));
 afterEach(() => each(({ end }) => end()));

@@ -1,5 +1,5 @@
-const { onPath } = require('../../scripts/n8n/conda');
-const { createPostgres } = require('../../scripts/queue/postgres');
+const { onPath } = require('../../dev/n8n/conda');
+const { createPostgres } = require('../../dev/queue/postgres');
 
 // Without micromamba, the machine's own server is all there is.
 const withMicromamba = onPath('micromamba').length > 0 ? test : test.skip;

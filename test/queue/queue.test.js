@@ -1,11 +1,11 @@
-const { inParallel } = require('../../scripts/load');
-const { startQueue } = require('../../scripts/queue');
-const { EVERYTHING, allEvents, body, providers } = require('../support/bodies');
+const { inParallel } = require('../../dev/load');
+const { waitFor } = require('../../dev/n8n');
+const { EVERYTHING, allEvents, body, providers } = require('../../dev/bodies');
 const { payment } = require('../support/recovery');
 const { TYPES } = require('../support/types');
-const { triggerFor, useN8n } = require('../support/use-n8n');
+const { triggerFor, useQueue } = require('../support/use-n8n');
 
-const n8n = useN8n({}, startQueue);
+const n8n = useQueue();
 
 /** Makes each delivery an event of its own, and lets its item be told from the others. */
 const numbered = (id, event, number) =>
@@ -50,12 +50,37 @@ test('across workers, a later repeat is dropped, and copies at once give at most
 	await inParallel(20, 20, () => trigger.post(payment('at-once')));
 	const atOnce = (await trigger.items(26)).length - 1;
 	expect([1, 2]).toContain(atOnce);
+});
 
-	await inParallel(40, 40, (index) => trigger.post(payment(`p${index}`)));
-	expect(await trigger.items(66)).toHaveLength(1 + atOnce + 40);
-	await inParallel(40, 1, (index) => trigger.post(payment(`p${index}`)));
-	const forgotten = (await trigger.items(106)).length - (1 + atOnce + 40);
-	process.stderr.write(
-		`Two workers: 20 copies at once gave ${atOnce} item(s); ${forgotten} of 40 events at once were forgotten.\n`,
-	);
+test('of 40 events at once none is lost, and one that the workers forgot passes only once more', async () => {
+	const trigger = await triggerFor(n8n, 'billabear');
+	const ids = Array.from({ length: 40 }, (_, index) => `p${index}`);
+	let sent = 0;
+	let seen = 0;
+	async function newItems() {
+		const items = (await trigger.items(sent)).slice(seen);
+		seen += items.length;
+		return items.map(({ details }) => details.paymentId).sort();
+	}
+	async function sendOneByOne(some) {
+		const finished = () => n8n.api.listExecutions(trigger.workflowId, ['success']);
+		for (const id of some) {
+			await trigger.post(payment(id));
+			sent++;
+			await waitFor('the execution', async () => (await finished()).length === sent);
+		}
+	}
+
+	await Promise.all(ids.map((id) => trigger.post(payment(id))));
+	sent = ids.length;
+	expect(await newItems()).toEqual([...ids].sort());
+
+	// The workers overwrite each other's row, but the row that was written last holds some events.
+	await sendOneByOne(ids);
+	const forgotten = await newItems();
+	expect(forgotten.length).toBeLessThan(ids.length);
+	expect(forgotten).toEqual([...new Set(forgotten)]);
+
+	await sendOneByOne([...forgotten, ids[0]]);
+	expect(await newItems()).toEqual([]);
 });

@@ -1,16 +1,17 @@
-const { hash } = require('node:crypto');
-const { fingerprint } = require('../../dist/nodes/common/data/fingerprint');
-const { inParallel } = require('../../scripts/load');
-const { itemsOf, waitFor } = require('../../scripts/n8n');
-const { startQueue } = require('../../scripts/queue');
+const { setTimeout: sleep } = require('node:timers/promises');
+const { inParallel } = require('../../dev/load');
+const { waitFor } = require('../../dev/n8n');
+const { addRowsWorkflow } = require('../../dev/n8n/rows');
 const { withoutTable } = require('../support/fail-queries');
-const { outcomesOf, refundWorkflow, rowsFor } = require('../support/refund-workflow');
-const { startBillaBear } = require('../support/stand-ins/billabear');
-const { useStandIn } = require('../support/stand-ins/server');
-const { useN8n } = require('../support/use-n8n');
+const { outcomesOf, refundNode, refundWorkflow, rowsFor } = require('../support/refund-workflow');
+const { startBillaBear } = require('../../dev/stand-ins/billabear');
+const { SILENCE, serve } = require('../../dev/stand-ins/server');
+const { useQueue } = require('../support/use-n8n');
+const { useStandIn } = require('../support/use-stand-in');
 
-const n8n = useN8n({}, startQueue);
+const n8n = useQueue();
 const bear = useStandIn(() => startBillaBear({ empty: true }));
+const crm = useStandIn(() => serve(() => ({ body: {} })));
 
 const KEYED = { parameters: { options: { writeKey: '={{ $json.payment }}' } } };
 const addPayments = (count) => Array.from({ length: count }, () => bear().addPayment());
@@ -32,22 +33,48 @@ test('two workers send each Write Key once, when its copies come at the same mom
 	n8n.workers.forEach((worker, index) => expect(jobsOf(worker)).toBeGreaterThan(before[index]));
 });
 
-test('two workers that write at once keep every key that a retry after a crash needs', async () => {
-	const [flow, payments] = [await refundWorkflow(n8n, bear()), addPayments(20)];
-	await inParallel(payments.length, 10, (index) => flow.send(rowsFor([payments[index]])));
-	const keys = (await flow.executions()).map((execution) => {
-		const subject = fingerprint(`payment.refund ["${itemsOf(execution, 'Action')[0].id}"]`);
-		const key = `write:${execution.data.executionData.runtimeData.establishedAt}:${subject}#1`;
-		return hash('md5', key, 'base64');
-	});
+/** Resolves once the workers have left a workflow's stored keys alone for three seconds. */
+async function untilKeysSettle({ id }) {
 	const stored = () =>
-		n8n.postgres.psql('-c', `SELECT value FROM processed_data WHERE "workflowId" = '${flow.id}'`);
-	await waitFor(
-		'all keys in the store',
-		() => stored().then((row) => keys.every((key) => row.includes(key))),
-		{ timeout: 30_000 },
-	);
-	expect(payments.map(({ refunded }) => refunded)).toEqual(Array(20).fill(1000));
+		n8n.postgres.psql('-c', `SELECT value FROM processed_data WHERE "workflowId" = '${id}'`);
+	await waitFor('the keys to settle', async () => {
+		const before = await stored();
+		await sleep(3_000);
+		return before === (await stored());
+	});
+}
+
+test('two workers write at once and are killed, and no retry refunds again', async () => {
+	const tellCrm = {
+		name: 'Tell CRM',
+		type: 'n8n-nodes-base.httpRequest',
+		typeVersion: 4.2,
+		parameters: { url: crm().url },
+	};
+	const nodes = [await refundNode(n8n, bear()), tellCrm];
+	const flow = await addRowsWorkflow(n8n, nodes, [['Action', 'Tell CRM']]);
+	// More than one worker takes at a time, so both write.
+	const payments = addPayments(18);
+	const refunded = () => payments.map((payment) => payment.refunded);
+
+	crm().override = () => SILENCE;
+	await inParallel(payments.length, 10, (index) => flow.send(rowsFor([payments[index]])));
+	await waitFor('all refunds', () => crm().requests.length === payments.length);
+	await untilKeysSettle(flow);
+	await Promise.all(n8n.workers.map((worker) => worker.kill()));
+	await n8n.redis.expireJobLocksIn(0);
+	await Promise.all(n8n.workers.map((worker) => worker.start()));
+	crm().recover();
+	expect(refunded()).toEqual(payments.map(() => 1000));
+
+	// A crashed execution has saved nothing of its steps, so only the store knows of its refund.
+	const outcomes = [];
+	for (const crashed of await flow.executions()) {
+		expect(crashed.data.resultData.runData).not.toHaveProperty('Action');
+		outcomes.push(...outcomesOf(await n8n.api.retryExecution(crashed.id)));
+	}
+	expect(outcomes).toEqual(payments.map(() => 'repeat'));
+	expect(refunded()).toEqual(payments.map(() => 1000));
 });
 
 test('while the store fails nothing is sent, and a retry then sends once', async () => {

@@ -3,6 +3,7 @@ const { randomUUID } = require('node:crypto');
 const core = require('n8n-core');
 const { Workflow, createRunExecutionData } = require('n8n-workflow');
 const { loader } = require('./host');
+const { checkActionOutput } = require('./output-schema');
 
 /** n8n's tool is the same class under another name. */
 const nodeTypes = { getByNameAndVersion: (type) => loader.getNode(type.replace(/Tool$/, '')).type };
@@ -12,13 +13,18 @@ const byEmail = (value) => ({ __rl: true, mode: 'email', value });
 
 let latestStart = 0;
 
-/** One execution of a node. A retry gets the `origin` and, unless it crashed, the `contextData`. */
-function executionOf(place, { mode = 'webhook', origin, contextData = {} } = {}) {
+/**
+ * One execution of a node. A retry gets the `origin` and, unless it crashed, the `contextData`.
+ * A sub-workflow is `calledBy` an execution with an `id` and a `mode`.
+ */
+function executionOf(place, { mode = 'webhook', origin, contextData = {}, calledBy } = {}) {
 	const { workflow, node, shared } = place;
 	const id = randomUUID();
 	latestStart = Math.max(Date.now(), latestStart + 1);
-	const runtimeData =
-		origin === undefined ? { version: 1, establishedAt: latestStart, source: mode } : origin;
+	if (calledBy) mode = 'integrated';
+	const own = { version: 1, establishedAt: latestStart, source: mode };
+	const runtimeData = origin === undefined ? { ...own, parentExecutionId: calledBy?.id } : origin;
+	const stop = new AbortController();
 	const runData = createRunExecutionData({ executionData: { contextData, runtimeData } });
 	const hints = [];
 
@@ -26,7 +32,7 @@ function executionOf(place, { mode = 'webhook', origin, contextData = {} } = {})
 	async function execute(input = [{}], run = 0) {
 		const main = [input.map((json, item) => ({ json, pairedItem: { item } }))];
 		const data = { node, data: { main }, source: null };
-		const more = { ...shared, executionId: id };
+		const more = { ...shared, executionId: id, rootExecutionMode: calledBy?.mode };
 		const context = new core.ExecuteContext(
 			workflow,
 			node,
@@ -38,9 +44,11 @@ function executionOf(place, { mode = 'webhook', origin, contextData = {} } = {})
 			{ main },
 			data,
 			[],
+			stop.signal,
 		);
 		const [items] = await nodeTypes.getByNameAndVersion(node.type).execute.call(context);
 		hints.push(...context.hints.map(({ message }) => message));
+		checkActionOutput(node, items);
 		return items;
 	}
 
@@ -48,7 +56,10 @@ function executionOf(place, { mode = 'webhook', origin, contextData = {} } = {})
 		executionOf(place, { mode: 'retry', origin: runtimeData, contextData: saved });
 	return {
 		execute,
+		contextData,
 		hints,
+		stop: () => stop.abort(),
+		isStopped: () => stop.signal.aborted,
 		origin: runtimeData,
 		run: async (input, run) => (await execute(input, run)).map(({ json }) => json),
 		retry: () => retry(JSON.parse(JSON.stringify(runData.executionData.contextData))),
@@ -80,15 +91,20 @@ function withLocators(type, parameters) {
 /**
  * One action node in a workflow of its own.
  * @param {object} credential Its fields. An Error stands for one that cannot be loaded.
- * @param {{ onError?: string, tool?: boolean, timezone?: string }} [settings]
+ * @param {{ onError?: string, tool?: boolean, timezone?: string, version?: number }} [settings]
  */
-function actionHost(type, parameters, credential, { onError, tool, timezone = 'UTC' } = {}) {
+function actionHost(
+	type,
+	parameters,
+	credential,
+	{ onError, tool, timezone = 'UTC', version = 1.1 } = {},
+) {
 	const { description, methods } = nodeTypes.getByNameAndVersion(type);
 	const definition = {
 		id: randomUUID(),
 		name: 'Action',
 		type: tool ? `${type}Tool` : type,
-		typeVersion: 1.1,
+		typeVersion: version,
 		parameters: withLocators(type, parameters),
 		credentials: { [description.credentials[0].name]: { id: '1', name: 'Credential' } },
 		onError,
@@ -127,7 +143,7 @@ function actionHost(type, parameters, credential, { onError, tool, timezone = 'U
 		return methods.listSearch[`${name}Search`].call(context, text, page);
 	}
 
-	return { description, execution, id: node.id, item, run, search };
+	return { description, execution, id: node.id, node, item, run, search };
 }
 
 module.exports = { actionHost, byEmail, byId };

@@ -1,5 +1,5 @@
 // For tests that plant a value in a body, and look for it in the item.
-const { providers } = require('./bodies');
+const { providers } = require('../../dev/bodies');
 
 const CANARY = 'planted-canary';
 const triggerOf = (id) => providers.find((provider) => provider.id === id).trigger;

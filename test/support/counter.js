@@ -22,14 +22,14 @@ function counterType(service) {
 		await gate;
 		if (fault && !isPartial) throw errorOf(fault);
 		const start = round.settings.options.startBlock ?? null;
-		const goesOn = round.memory?.start === start;
-		const seen = goesOn ? round.memory.seen : (start ?? count + 1) - 1;
+		const goesOn = round.state?.start === start;
+		const seen = goesOn ? round.state.seen : (start ?? count + 1) - 1;
 		const last = Math.min(count, seen + 1_000);
 		return {
 			deliveries: Array.from({ length: last - seen }, (_, index) => deliveryOf(seen + index + 1)),
-			memory: { start, seen: last, polls: (round.memory?.polls ?? 0) + 1 },
+			state: { start, seen: last, polls: (round.state?.polls ?? 0) + 1 },
 			undo: seen,
-			save: !goesOn || service.save,
+			mustSave: !goesOn || service.save,
 			fault: errorOf(fault),
 		};
 	}
@@ -38,9 +38,10 @@ function counterType(service) {
 		...{ id: 'cask', label: 'Counter', credential: 'caskChainApi', startOption: 'startBlock' },
 		events: new Map([['Counted', { type: 'payment.received', summary: () => 'Counted' }]]),
 		normalize: () => ({}),
+		refillAdvice: 'Set Start Block.',
 		read,
-		rewind: (memory, seen) => ({ ...memory, seen }),
-		inherit: ({ seen }) => (seen === undefined ? null : { start: null, seen }),
+		rewind: (state, seen) => ({ ...state, seen }),
+		migrate: ({ seen }) => (seen === undefined ? null : { start: null, seen }),
 		samples: () => [deliveryOf(0, true)],
 		async newest() {
 			if (service.fault) throw errorOf(service.fault);

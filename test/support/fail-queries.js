@@ -1,4 +1,4 @@
-const { waitFor } = require('../../scripts/n8n');
+const { waitFor } = require('../../dev/n8n');
 
 /**
  * Makes the database fail at a chosen step: the first `count` queries that `work` causes on `table`

@@ -60,7 +60,9 @@ const billaBear = {
 		},
 		(bear, pick) => {
 			const customer = pick(bear.records.customers);
-			return [['invoice.overdue', bear.addInvoice({ customer, due_date: inDays(-1) }).id]];
+			// An invoice that was made together with a payment or a trial would not be owed.
+			const { id } = bear.addInvoice({ customer, created_at: inDays(-31), due_date: inDays(-1) });
+			return [['invoice.overdue', id]];
 		},
 	],
 	/** Each gives its own undoing. */

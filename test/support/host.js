@@ -78,6 +78,8 @@ function host(type, parameters = {}, credential = undefined, settings = {}) {
 		return Object.defineProperty(context, 'logger', { value: { warn: record, debug() {} } });
 	};
 
+	const hints = [];
+
 	/** Runs `execute()` on what n8n has stored, and gives the items of each output. */
 	async function execute(stored, mode = 'webhook') {
 		const main = JSON.parse(JSON.stringify(stored));
@@ -95,6 +97,7 @@ function host(type, parameters = {}, credential = undefined, settings = {}) {
 			[],
 		);
 		const outputs = await nodeType.execute.call(watched(context));
+		hints.push(...context.hints.map(({ message }) => message));
 		return outputs.map((items) =>
 			checkOutput(
 				items.map(({ json }) => json),
@@ -166,6 +169,7 @@ function host(type, parameters = {}, credential = undefined, settings = {}) {
 		publish,
 		receive,
 		testCredential,
+		hints,
 		id: node.id,
 		parameters: node.parameters,
 		helpers: () => new core.HookContext(workflow, node, shared, 'trigger', 'activate').helpers,

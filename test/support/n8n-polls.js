@@ -1,6 +1,6 @@
 // List pollers in a real n8n.
 const { randomUUID } = require('node:crypto');
-const { addTrigger, itemsOf, waitFor } = require('../../scripts/n8n');
+const { addTrigger, itemsOf, waitFor } = require('../../dev/n8n');
 const { checkOutput } = require('./schema');
 
 // Each of n8n's Poll Times comes once a minute at most.

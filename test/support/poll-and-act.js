@@ -1,7 +1,7 @@
-const { itemsOf, waitFor } = require('../../scripts/n8n');
-const { chain } = require('../../scripts/n8n/trigger');
-const { startBillaBear } = require('./stand-ins/billabear');
-const { startServicebot } = require('./stand-ins/servicebot');
+const { itemsOf, waitFor } = require('../../dev/n8n');
+const { chain } = require('../../dev/n8n/trigger');
+const { startBillaBear } = require('../../dev/stand-ins/billabear');
+const { startServicebot } = require('../../dev/stand-ins/servicebot');
 
 const PRODUCTS = {
 	billaBear: [startBillaBear, (bear, customer) => bear.pay({ customer })],

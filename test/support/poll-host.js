@@ -1,6 +1,7 @@
 // A workflow of polling triggers as n8n runs it, on n8n-core's own contexts: published, edited,
 // restarted and killed. Like n8n it keeps separate copies of the static data, and saves them whole.
 const { randomUUID } = require('node:crypto');
+const { setTimeout: pause } = require('node:timers/promises');
 const core = require('n8n-core');
 const { Workflow, createRunExecutionData } = require('n8n-workflow');
 const { loader } = require('./host');
@@ -35,7 +36,8 @@ function pollHost({ durable = false, queue = false, saved = {}, types = freshTyp
 	let main = types();
 	const worker = queue ? types() : null;
 	const nodeTypes = { getByNameAndVersion: (type) => main.get(type) };
-	const flow = { saved, add, publish, unpublish, restart };
+	// While `failsEarly` is set, n8n fails each execution before any node runs.
+	const flow = { saved, failsEarly: false, add, publish, unpublish, restart };
 
 	const load = () =>
 		new Workflow({
@@ -81,6 +83,7 @@ function pollHost({ durable = false, queue = false, saved = {}, types = freshTyp
 		const context = new core.ExecuteContext(...where, input.main[0], input, data, []);
 		const type = (worker ?? main).get(node.type);
 		const outputs = await type.execute.call(watched(trigger, context));
+		trigger.hints = context.hints.map(({ message }) => message);
 		const isItem = ({ json }) => !json.error;
 		for (const items of outputs)
 			checkOutput(
@@ -97,6 +100,7 @@ function pollHost({ durable = false, queue = false, saved = {}, types = freshTyp
 		if (kill !== 'beforeSave') save(workflow);
 		if (kill && kill !== 'beforeSave') return null;
 		trigger.executions.push(copy(stored));
+		if (flow.failsEarly) return [];
 		const items = stored[0].length === 0 ? [] : (await execute(trigger, stored, 'trigger')).flat();
 		trigger.items.push(...items);
 		return items;
@@ -104,6 +108,9 @@ function pollHost({ durable = false, queue = false, saved = {}, types = freshTyp
 
 	/** The nodes that start together share one copy of the static data. */
 	async function start(starting, activation) {
+		// Servicebot's stand-in dates quick changes of a row a millisecond apart, and so ahead of the
+		// clock. They must not count as made after the baseline.
+		await pause(10);
 		const workflow = load();
 		try {
 			for (const trigger of starting) {

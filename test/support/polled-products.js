@@ -1,6 +1,6 @@
 // The two products whose lists are polled, with one word each for what both can do.
-const { startBillaBear } = require('./stand-ins/billabear');
-const { startServicebot } = require('./stand-ins/servicebot');
+const { startBillaBear } = require('../../dev/stand-ins/billabear');
+const { startServicebot } = require('../../dev/stand-ins/servicebot');
 
 function swap(standIn, key, also = () => {}) {
 	const right = standIn[key];

@@ -1,7 +1,7 @@
 const flatted = require('flatted');
-const { TRIGGER, itemsOf } = require('../../scripts/n8n');
-const { inParallel } = require('../../scripts/load');
-const { body } = require('./bodies');
+const { TRIGGER, itemsOf } = require('../../dev/n8n');
+const { inParallel } = require('../../dev/load');
+const { body } = require('../../dev/bodies');
 const { checkItem } = require('./schema');
 
 const payment = (id) => body('billabear', 'payment_received', { id });

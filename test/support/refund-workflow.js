@@ -1,5 +1,5 @@
-const { itemsOf } = require('../../scripts/n8n');
-const { actionNode, addRowsWorkflow } = require('../../scripts/n8n/rows');
+const { IS_N8N_1, itemsOf } = require('../../dev/n8n');
+const { actionNode, addRowsWorkflow, workflowOf } = require('../../dev/n8n/rows');
 
 async function credentialsFor(n8n, bear) {
 	return { billaBearApi: await n8n.api.createCredential('billaBearApi', bear.credential) };
@@ -23,9 +23,24 @@ async function refundNode(n8n, bear, { parameters, ...settings } = {}) {
 const refundWorkflow = async (n8n, bear, settings) =>
 	await addRowsWorkflow(n8n, [await refundNode(n8n, bear, settings)]);
 
+/** Publishes a sub-workflow of one node, and gives the node that calls it. */
+async function callOf(n8n, node) {
+	const start = {
+		name: 'Start',
+		type: 'n8n-nodes-base.executeWorkflowTrigger',
+		typeVersion: 1.1,
+		parameters: { inputSource: 'passthrough' },
+	};
+	const called = workflowOf('Called', [start, node], [[start.name, node.name]]);
+	const { id } = await n8n.api.createWorkflow(called);
+	if (!IS_N8N_1) await n8n.api.publish(id);
+	const parameters = { workflowId: { __rl: true, mode: 'id', value: id } };
+	return { name: 'Call', type: 'n8n-nodes-base.executeWorkflow', typeVersion: 1.2, parameters };
+}
+
 const outcomesOf = (execution) =>
 	itemsOf(execution, 'Action').map(({ details }) => details.outcome);
 
 const rowsFor = (payments, amount = '10.00') => payments.map(({ id }) => ({ payment: id, amount }));
 
-module.exports = { credentialsFor, outcomesOf, refundNode, refundWorkflow, rowsFor };
+module.exports = { callOf, credentialsFor, outcomesOf, refundNode, refundWorkflow, rowsFor };

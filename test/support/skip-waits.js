@@ -2,10 +2,11 @@
 global.waits = [];
 beforeEach(() => (global.waits.length = 0));
 
-jest.mock('n8n-workflow', () => ({
-	...jest.requireActual('n8n-workflow'),
-	sleep: async (milliseconds) => {
-		if (new Error().stack.includes('call.js')) global.waits.push(milliseconds);
-		await new Promise(setImmediate);
-	},
-}));
+async function sleep(milliseconds) {
+	if (new Error().stack.includes('call.js')) global.waits.push(milliseconds);
+	await new Promise(setImmediate);
+}
+
+// Kept, because `jest.isolateModules` would load all of n8n-workflow again for each simulated restart.
+let mocked;
+jest.mock('n8n-workflow', () => (mocked ??= { ...jest.requireActual('n8n-workflow'), sleep }));

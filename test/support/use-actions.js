@@ -1,5 +1,5 @@
 const { actionHost } = require('./action-host');
-const { useStandIn } = require('./stand-ins/server');
+const { useStandIn } = require('./use-stand-in');
 
 /** A fresh stand-in for each test, and `node('invoice.refund', parameters)` to work on it. */
 function useActions(type, start) {

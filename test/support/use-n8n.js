@@ -1,22 +1,51 @@
-const { addTrigger, startN8n } = require('../../scripts/n8n');
-const { SECRET, providers } = require('./bodies');
+const { addTrigger } = require('../../dev/n8n');
+const { connect } = require('../../dev/n8n/instance');
+const { SECRET, providers } = require('../../dev/bodies');
 const { checkOutput } = require('./schema');
+const { startTestN8n } = require('./start-n8n');
+
+const TIME_TO_INSTALL_MS = 3_600_000;
 
 /**
- * Runs one n8n for the tests of a file. The object fills before the first test.
- * @param {import('../../scripts/n8n/process').Options | Function} [options] Or what makes them
- * @returns {import('../../scripts/n8n/instance').N8n}
+ * Fills an object with a server that the test files of this process use one after the other.
+ * @param {'n8n' | 'queue'} kind See shared-servers.js
  */
-function useN8n(options, start = startN8n) {
+function useShared(kind) {
 	const n8n = {};
 	beforeAll(async () => {
-		Object.assign(n8n, await start(typeof options === 'function' ? await options() : options));
+		const shared = await global.sharedServers.borrow(kind);
+		// Replies that are parsed outside jest's sandbox would not be instances of its classes.
+		Object.assign(n8n, shared, { api: await connect(shared.url, shared.api.cookie()) });
+	}, TIME_TO_INSTALL_MS);
+	afterAll(() => global.sharedServers.giveBack(kind));
+	return n8n;
+}
+
+function useOwn(options) {
+	const n8n = {};
+	beforeAll(async () => {
+		const given = typeof options === 'function' ? await options() : options;
+		Object.assign(n8n, await startTestN8n(given));
 	});
 	afterAll(async () => {
 		await n8n.stop?.();
 	});
 	return n8n;
 }
+
+/**
+ * A real n8n for the tests of a file. The object fills before the first test.
+ *
+ * Without options it is a shared one, which no other file uses at the same time. The tests may
+ * kill and restart it. It holds the workflows of earlier files, all unpublished.
+ * With options the file gets a new one, which costs a start. The editor needs `headless: false`.
+ * @param {import('../../dev/n8n/process').Options | Function} [options] Or what makes them
+ * @returns {import('./start-n8n').TestN8n}
+ */
+const useN8n = (options) => (options ? useOwn(options) : useShared('n8n'));
+
+/** The shared cluster in queue mode, for the tests of a file. */
+const useQueue = () => useShared('queue');
 
 /** `addTrigger` for a provider's node behind a secret. Its items are checked against the schema. */
 async function triggerFor(n8n, id, { parameters, credential, ...rest } = {}) {
@@ -36,4 +65,4 @@ async function triggerFor(n8n, id, { parameters, credential, ...rest } = {}) {
 	};
 }
 
-module.exports = { triggerFor, useN8n };
+module.exports = { triggerFor, useN8n, useQueue };

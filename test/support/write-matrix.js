@@ -1,6 +1,6 @@
 // The cases that every write must pass. Each counts the writes that the stand-in has received.
 const { actionHost } = require('./action-host');
-const { DROP, SERVER_ERROR, SILENCE } = require('./stand-ins/server');
+const { DROP, SERVER_ERROR, SILENCE } = require('../../dev/stand-ins/server');
 
 const MAYBE = /may have happened: look at /;
 const UNCHANGED = /Nothing was changed\.$/;
@@ -30,11 +30,14 @@ function timeOutAtWrite(standIn, path) {
  * @param {string} [write.method]
  * @param {object} [write.refusal] The provider's 4xx
  * @param {object} [write.falseSuccess] A 2xx that it gives without acting
+ * @param {boolean} [write.falseSuccessIsRefusal] Whether the body of that reply is a sure refusal
  * @param {boolean} [write.readsBack] False where the API cannot show what was written
  */
 function writeMatrix({ type, standIn, arrange, summary, path, method = 'POST', ...write }) {
 	const { refusal = { status: 400, body: { errors: {} } }, readsBack = true } = write;
 	const { falseSuccess = { status: 202, body: {} } } = write;
+	// An unchanged record proves nothing. Only a reply that says so proves that nothing was changed.
+	const { falseSuccessIsRefusal: isRefusal = false } = write;
 
 	function start(fault, options) {
 		const server = standIn();
@@ -91,9 +94,8 @@ function writeMatrix({ type, standIn, arrange, summary, path, method = 'POST', .
 
 	test('fails on a 2xx that changed nothing', async () => {
 		const { execution, state } = start({ reply: falseSuccess });
-		await expect(execution.run()).rejects.toThrow(
-			new RegExp(`${MAYBE.source}|${UNCHANGED.source}`),
-		);
+		const { message } = await execution.run().catch((error) => error);
+		expect([MAYBE.test(message), UNCHANGED.test(message)]).toEqual([!isRefusal, isRefusal]);
 		expect(state()).toEqual({ writes: 1, happened: false });
 	});
 

@@ -1,14 +1,14 @@
 // What a release has promised. The files under fixtures/released only ever grow.
 const fs = require('node:fs');
 const path = require('node:path');
-const { publicNames } = require('../../scripts/release/names');
+const { publicNames } = require('../../dev/public-names');
 const cursor = require('../fixtures/released/cursor.json');
 const deliveries = require('../fixtures/released/deliveries.json');
 const triggers = require('../fixtures/released/triggers.json');
 const { host } = require('../support/host');
-const { startRpc } = require('../support/stand-ins/rpc');
-const { useStandIn } = require('../support/stand-ins/server');
+const { startRpc } = require('../../dev/stand-ins/rpc');
 const { store } = require('../support/store');
+const { useStandIn } = require('../support/use-stand-in');
 
 const rpc = useStandIn(startRpc);
 const frozen = fs

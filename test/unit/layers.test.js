@@ -12,7 +12,7 @@ const verdictsOn = (imports) =>
 test('imports that point down pass the lint rule', () => {
 	const imports = [
 		['common/webhook/a.ts', '../output/emit'],
-		['common/poll/lists/a.ts', '../poller'],
+		['common/poll/diff/a.ts', '../poller'],
 		['common/data/a.ts', 'crypto'],
 		['Cask/Cask.node.ts', './actions'],
 		['Servicebot/api/a.ts', '../../common/api/call'],

@@ -5,9 +5,9 @@ const { decodeSubscription } = require('../../dist/nodes/Cask/api/subscription')
 const { decodeRef } = require('../../dist/nodes/Cask/api/ref');
 const { parseBody } = require('../../dist/nodes/common/webhook/read');
 const { Fields } = require('../../dist/nodes/common/data/fields');
-const { bytesOf, toItem } = require('../../scripts/pipeline');
-const vectors = require('../fixtures/cask-vectors.json');
-const { allEvents, body, providers } = require('../support/bodies');
+const { bytesOf, toItem } = require('../../dev/pipeline');
+const vectors = require('../../dev/stand-ins/cask-vectors.json');
+const { allEvents, body, providers } = require('../../dev/bodies');
 const { checkItem } = require('../support/schema');
 
 fc.configureGlobal({

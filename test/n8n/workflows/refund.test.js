@@ -1,6 +1,7 @@
-const { waitFor } = require('../../../scripts/n8n');
-const { FORM_LOGIN } = require('../../support/ready-workflows');
-const { startBillaBear } = require('../../support/stand-ins/billabear');
+const { createHmac } = require('node:crypto');
+const { waitFor } = require('../../../dev/n8n');
+const { FORM_LOGIN, SLACK_SIGNING_SECRET } = require('../../../dev/ready-workflows');
+const { startBillaBear } = require('../../../dev/stand-ins/billabear');
 const { useReadyWorkflows } = require('../../support/use-ready-workflows');
 
 const { n8n, publish } = useReadyWorkflows();
@@ -12,14 +13,28 @@ const BROWSER = {
 };
 const LOGIN = { authorization: `Basic ${btoa(`${FORM_LOGIN.user}:${FORM_LOGIN.password}`)}` };
 
-async function setUp(name) {
+/** Tells n8n of a click on one of Slack's own buttons, signed as Slack signs it. */
+function clickAs(user, { action_id, value }) {
+	const payload = { user, actions: [{ action_id, value }], channel: { id: 'C0EXAMPLE' } };
+	const body = String(new URLSearchParams({ payload: JSON.stringify(payload) }));
+	const now = Math.floor(Date.now() / 1000);
+	const signature = createHmac('sha256', SLACK_SIGNING_SECRET).update(`v0:${now}:${body}`);
+	const headers = {
+		'content-type': 'application/x-www-form-urlencoded',
+		'x-slack-request-timestamp': String(now),
+		'x-slack-signature': `v0=${signature.digest('hex')}`,
+	};
+	return fetch(`${n8n.url}/webhook-waiting-slack`, { method: 'POST', headers, body });
+}
+
+async function setUp(name, options) {
 	const bear = await startBillaBear({ empty: true });
 	const customer = bear.addCustomer({ email: EMAIL, name });
 	const [, payment, refunded] = [3, 2, 1].map((days) =>
 		bear.addPayment({ customer, created_at: Date.now() - days * 86_400_000 }),
 	);
 	refunded.status = 'fully_refunded';
-	const copy = await publish('refund-with-approval', { billabear: bear });
+	const copy = await publish('refund-with-approval', { billabear: bear }, options);
 	const { webhookId } = copy.workflow.nodes.find(({ type }) => type.endsWith('.formTrigger'));
 	const inChannel = (name) => copy.slack.messages.filter(({ channel }) => channel === name);
 
@@ -41,10 +56,11 @@ async function setUp(name) {
 			'its wait',
 			async () => (await n8n.api.listExecutions(copy.workflow.id, ['waiting']))[0],
 		);
-		const urlOf = (label) => blocks.at(-1).elements.find(({ text }) => text.text === label).url;
+		const button = (label) => blocks.at(-1).elements.find(({ text }) => text.text === label);
 		return {
 			text: blocks[1].text.text,
-			click: (label) => fetch(urlOf(label), { headers: BROWSER }),
+			button,
+			click: (label) => fetch(button(label).url, { headers: BROWSER }),
 		};
 	}
 
@@ -76,6 +92,10 @@ test.concurrent(
 		expect(bear.writes).toMatchObject([
 			{ path: `/api/v1/payment/${payment.id}/refund`, json: { amount: 1250 } },
 		]);
+
+		await submit(EMAIL, '3');
+		await (await request(3)).click('Refund');
+		expect((await outcomes(3))[2]).toMatch(/^Refunded 3\.00 EUR/);
 	},
 );
 
@@ -116,13 +136,42 @@ test.concurrent(
 );
 
 test.concurrent(
-	"the request outlasts a rate limit of 10 s, and a customer's name stays text in it",
+	"the request outlasts a rate limit, and a customer's name stays text in it",
 	async () => {
 		const { slack, submit, request } = await setUp('&lt;!channel&gt;\\nApproved');
-		slack.refuseFor(10_000);
+		slack.failNext(...Array(4).fill({ status: 429, body: { ok: false } }));
 		await submit(EMAIL, '5');
 		const { text } = await request(1);
 		expect([text.split('\n').length, slack.messages.length]).toEqual([2, 1]);
 		expect(text).not.toMatch(/[<>]/);
 	},
 );
+
+test.concurrent(
+	'restricted as the note says, only an approver approves, and is named',
+	async () => {
+		const { bear, submit, request, outcomes } = await setUp('Pat Payer', {
+			edit: (_, node) =>
+				Object.assign(node('Ask for Approval').parameters, {
+					captureResponder: true,
+					approvers: ['U0LEAD'],
+				}),
+		});
+		await submit(EMAIL, '5');
+		const { button } = await request(1);
+		expect((await clickAs({ id: 'U0OTHER', name: 'other' }, button('Refund'))).status).toBe(200);
+		await clickAs({ id: 'U0LEAD', name: 'lead' }, button('Refund'));
+		expect(await outcomes(1)).toEqual([
+			expect.stringMatching(/^Refunded 5\.00 EUR.*\nApproved by lead\.$/s),
+		]);
+		expect(bear.writes).toHaveLength(1);
+	},
+);
+
+test.concurrent('a test in the editor, approved, sends BillaBear nothing', async () => {
+	const { bear, workflow, request, outcomes } = await setUp();
+	await n8n.api.runManually(workflow.id, 'Refund Form');
+	await (await request(1)).click('Refund');
+	expect(await outcomes(1)).toEqual([expect.stringContaining('12.50 EUR')]);
+	expect(bear.requests).toEqual([]);
+});

@@ -1,6 +1,6 @@
 // Prints the item of every sample, less what changes from one run to the next.
-const { bytesOf, toItem } = require('../../../scripts/pipeline');
-const { providers, stable } = require('../bodies');
+const { bytesOf, toItem } = require('../../../dev/pipeline');
+const { providers, stable } = require('../../../dev/bodies');
 
 const options = { currency: 'idr', timezone: 'Europe/Lisbon' };
 const items = providers.flatMap((provider) =>

@@ -1,7 +1,7 @@
 // Prints, for each pair of a file and what it imports, whether the rule of layers objects.
 import path from 'node:path';
 import { Linter } from 'eslint';
-import { layers } from '../../../scripts/lint/layers.mjs';
+import { layers } from '../../../dev/lint/layers.mjs';
 
 const config = {
 	files: ['**/*.ts'],

@@ -1,6 +1,6 @@
 // Prints the status that each hostile body gets. The test runs this under a small heap.
-const { toItem } = require('../../../scripts/pipeline');
-const { providers } = require('../bodies');
+const { toItem } = require('../../../dev/pipeline');
+const { providers } = require('../../../dev/bodies');
 
 const LIMIT = 4 * 2 ** 20;
 const billaBear = providers.find(({ id }) => id === 'billabear');

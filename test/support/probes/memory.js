@@ -1,6 +1,6 @@
 // Prints by how many bytes the heap grows over 100,000 deliveries, and what one body takes.
-const { bytesOf, toItem } = require('../../../scripts/pipeline');
-const { body, providers } = require('../bodies');
+const { bytesOf, toItem } = require('../../../dev/pipeline');
+const { body, providers } = require('../../../dev/bodies');
 
 const samples = providers.flatMap((provider) =>
 	[...provider.events.keys()].map((event) => [provider, JSON.stringify(provider.sample(event))]),

@@ -1,6 +1,7 @@
 const { shapeDifferences } = require('../../support/shape-differences');
-const { startBillaBear } = require('../../support/stand-ins/billabear');
-const { serve, useStandIn } = require('../../support/stand-ins/server');
+const { startBillaBear } = require('../../../dev/stand-ins/billabear');
+const { serve } = require('../../../dev/stand-ins/server');
+const { useStandIn } = require('../../support/use-stand-in');
 
 const recorded = (name) => require(`../../fixtures/replies/billabear/${name}.json`);
 

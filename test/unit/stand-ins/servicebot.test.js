@@ -1,6 +1,7 @@
 const { shapeDifferences } = require('../../support/shape-differences');
-const { serve, useStandIn } = require('../../support/stand-ins/server');
-const { signatureOf, startServicebot } = require('../../support/stand-ins/servicebot');
+const { serve } = require('../../../dev/stand-ins/server');
+const { signatureOf, startServicebot } = require('../../../dev/stand-ins/servicebot');
+const { useStandIn } = require('../../support/use-stand-in');
 
 const recorded = (name) => require(`../../fixtures/replies/servicebot/${name}.json`);
 
@@ -95,7 +96,7 @@ describe.each([
 		await call('POST /webhooks', { endpoint_url: receiver.url, async_lifecycle: false });
 		await call('POST /service-instances/2/reactivate');
 		await receiver.close();
-		expect(bot().billed).toHaveLength(2);
+		expect(bot().stripe.items).toHaveLength(2);
 		expect(
 			receiver.requests.map(({ json }) => [json.event_name, json.event_data.instance.status]),
 		).toEqual([

@@ -42,6 +42,32 @@ test.each(['payment', 'invoice'])(
 	},
 );
 
+describe('a midnight under To', () => {
+	const LEFT_OUT = [expect.stringMatching(/begins 2026-03-01, so that day is left out/)];
+	const upTo = (name, to) => node(name, { filters: { to } }, { timezone: 'Europe/Berlin' });
+
+	test.each([
+		["a Data Table's day", "={{ new Date('2026-02-28T23:00:00.000Z') }}", LEFT_OUT],
+		['a day as its midnight in UTC', '2026-03-01T00:00:00.000Z', LEFT_OUT],
+		["one of n8n's dates", "={{ DateTime.fromISO('2026-03-01', { zone: 'utc' }) }}", []],
+		['a time with its own zone', '2026-03-01T00:00:00+01:00', []],
+	])('counts as a time, and warns if it may be a day: %s', async (_, to, warnings) => {
+		const before = bear().addPayment({ created_at: '2026-02-28T12:00:00+00:00' });
+		bear().addPayment({ created_at: '2026-03-01T12:00:00+00:00' });
+		expect(await upTo('payment.getAll', to).run()).toMatchObject([{ id: before.id, warnings }]);
+		expect(await upTo('revenue.get', to).item()).toMatchObject({
+			details: { collected: '79.00' },
+			warnings,
+		});
+	});
+
+	test('gives a hint where no record can warn', async () => {
+		const execution = upTo('payment.getAll', '2026-03-01T00:00:00Z').execution();
+		expect(await execution.run()).toEqual([]);
+		expect(execution.hints).toEqual(LEFT_OUT);
+	});
+});
+
 test('the status is the shared one, so an end that has come is cancelled', async () => {
 	const add = (status, days) =>
 		bear().addSubscription({ status, valid_until: Date.now() + days * 86_400_000 });
@@ -131,12 +157,36 @@ describe('a picker', () => {
 		bear().subscribe();
 		const { search } = node('customer.get');
 		expect(names(await search('subscriptionId'))).toEqual([
-			expect.stringMatching(/^Subscription to Studio at 79.00 EUR per month, active/),
+			expect.stringMatching(/^Customer 1 · Studio · active · 2026-03-02 · 79.00 EUR/),
 		]);
 		expect(names(await search('paymentId'))).toEqual([
-			expect.stringMatching(/^Payment of 79.00 EUR from Customer 1.*2026-03-02$/),
+			expect.stringMatching(/^2026-03-02 · 79.00 EUR · Customer 1 · completed/),
 		]);
 		expect(names(await search('planId'))).toEqual(['Studio']);
+	});
+
+	test('puts the newest payment first, however long the list is', async () => {
+		const customer = bear().addCustomer();
+		const times = Array.from({ length: 600 }, (_, day) => new Date(day * 86_400_000).toISOString());
+		for (const created_at of times) bear().addPayment({ customer, created_at });
+		const days = names(await node('payment.get').search('paymentId')).map((name) =>
+			name.slice(0, 10),
+		);
+		expect(days).toEqual(
+			times
+				.toReversed()
+				.slice(0, 100)
+				.map((time) => time.slice(0, 10)),
+		);
+	});
+
+	test("finds a subscription by its customer's name, among many customers", async () => {
+		many(150, () => bear().addCustomer());
+		const customer = bear().addCustomer({ name: 'Maria Keller' });
+		const [{ id }] = [bear().addSubscription({ customer }), bear().addSubscription()];
+		expect((await node('subscription.get').search('subscriptionId', 'keller')).results).toEqual([
+			{ name: expect.stringMatching(/^Maria Keller · /), value: id },
+		]);
 	});
 
 	test('follows the chosen plan, and the chosen customer', async () => {

@@ -41,6 +41,18 @@ describe('a refund', () => {
 		expect(bear().writes).toHaveLength(1);
 	});
 
+	test('keeps its amount in a retry after a crash, although nothing is left', async () => {
+		const parameters = { paymentId: bear().addPayment().id, amount: 50 };
+		const execution = node('payment.refund', parameters, { version: 1.2 }).execution();
+		await execution.run();
+		expect(await execution.retryAfterCrash().run()).toMatchObject([
+			{
+				amount: { kind: 'refund', decimal: '50.00' },
+				details: { outcome: 'repeat', refunded: '50.00' },
+			},
+		]);
+	});
+
 	test('is not taken for an earlier one of the same amount', async () => {
 		const payment = bear().addPayment();
 		bear().refund(payment, { amount: 1000 });
@@ -101,10 +113,56 @@ describe.each(['release', 'main'])('an invoice, on %s,', (version) => {
 
 	test('that Stripe Billing has collected is not charged without the option', async () => {
 		const { invoice } = bear().renew(bear().addSubscription({ stripe: true }));
-		await expect(charge(invoice).item()).rejects.toThrow(/Stripe bills this customer/);
+		await expect(charge(invoice).item()).rejects.toThrow(/Stripe has collected/);
 		expect(bear().writes).toEqual([]);
 		await charge(invoice, { options: { allowStripeBilling: true } }).item();
 		expect(invoice.paid).toBe(true);
+	});
+
+	test.each([
+		[
+			'a free trial',
+			() => bear().subscribe({ plan: bear().addPlan({ has_trial: true }) }).customer,
+			/free trial/,
+		],
+		[
+			'a one-time charge in Stripe',
+			() =>
+				bear().stripe.chargeOnce({ customer: bear().addCustomer(), amount: 25_000 }).invoice
+					.customer,
+			/pay twice/,
+		],
+	])('that BillaBear made for %s is not charged', async (_, arrange, reason) => {
+		await expect(charge(arrange().owns.invoices[0]).item()).rejects.toThrow(reason);
+		expect(bear().writes).toEqual([]);
+	});
+
+	test('of an imported customer is charged without an option, and gives what was paid', async () => {
+		const subscription = bear().importSubscription();
+		subscription.customer.card = 'expired_card';
+		const { invoice } = bear().renew(subscription);
+		subscription.customer.card = 'works';
+		const { amount } = await node(
+			'invoice.charge',
+			{ invoiceId: invoice.id },
+			{ version: 1.2 },
+		).item();
+		expect([amount.kind, amount.minor]).toEqual(['payment', '7900']);
+		expect(bear().charged(subscription.customer)).toEqual([7900]);
+	});
+
+	test('whose decline may be an outage of Stripe is in doubt, and no retry charges it', async () => {
+		const execution = charge(invoiceOf({ card: 'general_decline' })).execution();
+		await expect(execution.run()).rejects.toThrow(/when Stripe fails.*may have happened/);
+		await expect(execution.retry().run()).rejects.toThrow(/may have happened/);
+		expect(bear().writes).toHaveLength(1);
+	});
+
+	test('that BillaBear cannot make a file of names the cause', async () => {
+		const { id } = invoiceOf({ invoice_format: 'zugferd_v1' });
+		await expect(node('invoice.download', { invoiceId: id }).item()).rejects.toThrow(
+			/invoice format/,
+		);
 	});
 
 	test('without a card is an error, although BillaBear answers 200', async () => {

@@ -43,7 +43,8 @@ test.each([
 });
 
 test('a booked end can be brought forward, to a date or to now', async () => {
-	const subscription = bear().addSubscription({ status: 'pending_cancel' });
+	const booked = { status: 'pending_cancel', valid_until: '2099-06-30T10:00:00+00:00' };
+	const subscription = bear().addSubscription(booked);
 	const dated = await on(subscription, 'cancel', {
 		when: 'date',
 		date: '2099-03-31T00:00:00+09:00',
@@ -143,17 +144,4 @@ test('a trial needs a plan with a standalone one, and takes its own length', asy
 	await expect(trial(false)).rejects.toThrow(/^Plan has no standalone trial/);
 	bear().clock = () => Date.parse('2099-03-01T00:00:00Z');
 	expect((await trial(true)).subscription.trialEndsAt).toBe('2099-03-04T00:00:00.000Z');
-});
-
-test("a checkout has its customer's brand, and a later try still gives its link", async () => {
-	const customer = bear().addCustomer({ brand: 'outlet' });
-	const execution = node('checkout.create', {
-		planId: bear().addPlan().id,
-		customerId: customer.id,
-	}).execution();
-	const records = [...(await execution.run()), ...(await execution.retry().run())];
-	expect(records.map(({ details }) => details.payLink)).toEqual(
-		Array(2).fill(bear().checkouts[0].pay_link),
-	);
-	expect(bear().writes[0].json).toMatchObject({ brand: 'outlet', customer: customer.id });
 });

@@ -7,6 +7,11 @@ const { bear: standIn } = useBillaBear();
 const MARIA = { name: 'Maria Keller', email: 'maria@example.com' };
 const TO_MARIA = 'Maria Keller \\(maria@example.com\\)';
 
+const metered = (bear) =>
+	bear.addSubscription({
+		plan: bear.addPlan({ prices: [{ usage: true, metric: bear.addMetric() }] }),
+	});
+
 /** Each gives the parameters, and a look at the stand-in's own records. */
 const WRITES = {
 	'customer.create': {
@@ -25,7 +30,7 @@ const WRITES = {
 		},
 	},
 	'customer.disable': {
-		summary: `Disabled the customer ${TO_MARIA}`,
+		summary: `Disabled the customer ${TO_MARIA}, whose subscriptions are still billed`,
 		arrange: (bear, customer = bear.addCustomer(MARIA)) => [
 			{ customerId: customer.id },
 			() => customer.status === 'disabled',
@@ -39,14 +44,14 @@ const WRITES = {
 		],
 	},
 	'subscription.start': {
-		summary: `Subscribed ${TO_MARIA} to Studio at 79.00 EUR per month`,
+		summary: `Subscribed ${TO_MARIA} to Studio at 79.00 EUR per month, with 79.00 EUR charged now`,
 		arrange: (bear) => [
 			{ customerId: bear.addCustomer(MARIA).id, planId: bear.addPlan().id },
 			() => bear.records.payments.size === 1,
 		],
 	},
 	'subscription.startTrial': {
-		summary: `Started a trial of Studio for ${TO_MARIA}`,
+		summary: `Started a trial of Studio for ${TO_MARIA}, which ends without a bill unless it is converted`,
 		arrange(bear) {
 			const plan = bear.addPlan({ standalone: true, trial_length_days: 14 });
 			return [
@@ -56,14 +61,16 @@ const WRITES = {
 		},
 	},
 	'subscription.convertTrial': {
-		summary: 'Converted the trial of Studio to 79.00 EUR per month',
+		summary:
+			'Converted the trial of Studio to 79.00 EUR per month, first billed on \\d{4}-\\d\\d-\\d\\d',
 		arrange: (bear, trial = bear.startTrial()) => [
 			{ subscriptionId: trial.id },
 			() => trial.status === 'active',
 		],
 	},
 	'subscription.changePlan': {
-		summary: 'Moved the subscription from Studio to Agency at 199.00 EUR per month',
+		summary:
+			'Moved the subscription from Studio to Agency at 199.00 EUR per month, with 120.00 EUR charged now',
 		arrange(bear, subscription = bear.addSubscription()) {
 			const plan = bear.addPlan({ name: 'Agency', prices: [{ amount: 19900 }] });
 			return [
@@ -73,8 +80,9 @@ const WRITES = {
 		},
 	},
 	'subscription.setSeats': {
-		summary: 'Changed the subscription to Studio from 1 to 5 seats',
-		arrange: (bear, subscription = bear.addSubscription({ stripe: true })) => [
+		summary:
+			'Changed the subscription to Studio from 1 to 5 seats, billed at 395.00 EUR per month from the next bill on',
+		arrange: (bear, subscription = bear.addSubscription()) => [
 			{ subscriptionId: subscription.id, seats: 5 },
 			() => subscription.seat_number === 5,
 		],
@@ -103,15 +111,16 @@ const WRITES = {
 		],
 	},
 	'usage.create': {
-		summary: 'Recorded 2.5 of api_calls for the subscription to Studio',
+		summary: 'Recorded 2.5 of api_calls for the subscription to Studio, added to the next bill',
 		readsBack: false,
 		arrange: (bear) => [
-			{ subscriptionId: bear.addSubscription().id, metric: 'api_calls', value: 2.5 },
+			{ subscriptionId: metered(bear).id, metric: 'api_calls', value: 2.5 },
 			() => bear.usage.length === 1,
 		],
 	},
 	'checkout.create': {
-		summary: 'Created a checkout link to Studio at 79.00 EUR per month',
+		summary:
+			'Created a checkout link to Studio at 79.00 EUR per month, with a first payment of 79.00 EUR',
 		readsBack: false,
 		falseSuccess: { status: 201, body: {} },
 		arrange: (bear) => [{ planId: bear.addPlan().id }, () => bear.checkouts.length === 1],

@@ -1,8 +1,9 @@
 const { readList, scanList } = require('../../../../dist/nodes/BillaBear/api/paging');
 const { cutAt, cutsFor, WHOLE } = require('../../../../dist/nodes/BillaBear/api/ranges');
 const { nodeTransport } = require('../../../../dist/nodes/common/api/transport');
-const { startBillaBear } = require('../../../support/stand-ins/billabear');
-const { HTML, SERVER_ERROR, useStandIn } = require('../../../support/stand-ins/server');
+const { startBillaBear } = require('../../../../dev/stand-ins/billabear');
+const { HTML, SERVER_ERROR } = require('../../../../dev/stand-ins/server');
+const { useStandIn } = require('../../../support/use-stand-in');
 
 const bear = useStandIn(() => startBillaBear({ empty: true }));
 

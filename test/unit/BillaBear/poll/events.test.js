@@ -1,8 +1,8 @@
 const { host } = require('../../../support/host');
 const { useClock } = require('../../../support/clock');
 const { inDays, published } = require('../../../support/list-polls');
-const { startBillaBear } = require('../../../support/stand-ins/billabear');
-const { useStandIn } = require('../../../support/stand-ins/server');
+const { startBillaBear } = require('../../../../dev/stand-ins/billabear');
+const { useStandIn } = require('../../../support/use-stand-in');
 
 const clock = useClock();
 const DAY_MINUTES = 24 * 60;
@@ -20,7 +20,8 @@ describe.each(['release', 'main'])('BillaBear %s', (version) => {
 	test('a payment has its currency, time and customer, and the id that the webhook gives it', async () => {
 		const trigger = await watch(['payment.received', 'customer.created']);
 		const customer = bear.addCustomer({ name: 'Kenji Mori', email: 'kenji@example.com' });
-		const created_at = '2026-06-02T10:15:46+09:00';
+		const today = inDays(0).toISOString().slice(0, 10);
+		const created_at = `${today}T10:15:46+09:00`;
 		const { id } = bear.addPayment({ customer, amount: 36000, currency: 'JPY', created_at });
 
 		const [created, paid, ...more] = await trigger.next();
@@ -28,7 +29,7 @@ describe.each(['release', 'main'])('BillaBear %s', (version) => {
 		expect(paid).toMatchObject({
 			type: 'payment.received',
 			event: 'payment.received',
-			occurredAt: '2026-06-02T01:15:46.000Z',
+			occurredAt: `${today}T01:15:46.000Z`,
 			summary: 'Payment of 36000 JPY received from Kenji Mori (kenji@example.com)',
 			customer: { id: customer.id, email: 'kenji@example.com' },
 			amount: { kind: 'payment', decimal: '36000', currency: 'JPY' },
@@ -119,7 +120,8 @@ describe.each(['release', 'main'])('BillaBear %s', (version) => {
 		expect(await trigger.types()).toEqual(['trial.ending']);
 		expect(await trigger.types()).toEqual([]);
 		bear.convertTrial(trial);
-		expect(await trigger.types()).toEqual(['trial.converted']);
+		// Its first charge is now less than the Notice Days away.
+		expect(await trigger.types()).toEqual(['subscription.renewing', 'trial.converted']);
 	});
 
 	test('a trial that rolls into billing is converted, not renewed', async () => {
@@ -137,7 +139,7 @@ describe.each(['release', 'main'])('BillaBear %s', (version) => {
 		expect(await trigger.types()).toEqual(['trial.expired']);
 	});
 
-	test('moments that passed before the stock give nothing', async () => {
+	test('moments that passed before the baseline give nothing', async () => {
 		bear.startTrial({ days: 2 });
 		bear.addSubscription({ status: 'pending_cancel', valid_until: inDays(-1) });
 		bear.addInvoice({ due_date: inDays(-1) });
@@ -157,7 +159,7 @@ describe.each(['release', 'main'])('BillaBear %s', (version) => {
 	test("an unpaid invoice turns overdue, but not a paid one, nor Stripe Billing's", async () => {
 		const trigger = await watch(['invoice.overdue']);
 		const { id } = bear.addInvoice({ customer: ines, total: 4200 });
-		bear.addInvoice({ customer: ines, paid: true });
+		bear.pay({ customer: ines });
 		bear.addSubscription({ customer: ines });
 		bear.renew(bear.addSubscription({ customer: ines, stripe: true }));
 		bear.renew(bear.addSubscription({ stripe: true }));

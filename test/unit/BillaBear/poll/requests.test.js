@@ -1,7 +1,7 @@
 const { useClock } = require('../../../support/clock');
 const { inDays, published, times } = require('../../../support/list-polls');
-const { startBillaBear } = require('../../../support/stand-ins/billabear');
-const { useStandIn } = require('../../../support/stand-ins/server');
+const { startBillaBear } = require('../../../../dev/stand-ins/billabear');
+const { useStandIn } = require('../../../support/use-stand-in');
 
 const clock = useClock();
 const bear = useStandIn(() => startBillaBear({ empty: true }));
@@ -39,7 +39,7 @@ test('three lists share four lanes, and cost at most a tenth more than page by p
 	expect(paths().length).toBeLessThanOrEqual(66);
 });
 
-test('a long stock goes on in the next polls, and a payment made meanwhile comes out', async () => {
+test('a long baseline goes on in the next polls, and a payment made meanwhile comes out', async () => {
 	const customer = bear().addCustomer();
 	times(3000, () => bear().addPayment({ customer, created_at: inDays(-1) }));
 	slowDown(3);

@@ -1,7 +1,7 @@
-const { body } = require('../../../support/bodies');
+const { body } = require('../../../../dev/bodies');
 const { host } = require('../../../support/host');
-const { startBillaBear } = require('../../../support/stand-ins/billabear');
-const { useStandIn } = require('../../../support/stand-ins/server');
+const { startBillaBear } = require('../../../../dev/stand-ins/billabear');
+const { useStandIn } = require('../../../support/use-stand-in');
 
 const billaBear = useStandIn(startBillaBear);
 const options = { lookUp: true, currency: 'EUR' };
@@ -34,6 +34,18 @@ test("a subscription gets its price, interval and period end, and keeps the even
 		},
 		amount: { kind: 'price', decimal: '79.00', currency: 'EUR' },
 	});
+});
+
+test('an end that is booked in Stripe Billing lies ahead, although the date in BillaBear has passed', async () => {
+	change({ status: 'pending_cancel', valid_until: PAST, main_external_reference: 'sub_Example' });
+	const { subscription } = await itemOf('subscription_cancelled', {
+		'subscription.status': 'pending_cancel',
+	});
+	const daysLeft = (Date.parse(subscription.cancelsAt) - Date.now()) / 86_400_000;
+	expect([subscription.cancelsAt.slice(8), daysLeft > 0 && daysLeft <= 31]).toEqual([
+		'17T22:30:00.000Z',
+		true,
+	]);
 });
 
 test('a renamed plan is matched by its id', async () => {

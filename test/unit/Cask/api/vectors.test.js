@@ -5,8 +5,8 @@ const { CHAINS } = require('../../../../dist/nodes/Cask/api/chains');
 const { decodeRef } = require('../../../../dist/nodes/Cask/api/ref');
 const { amountFor, intervalOf } = require('../../../../dist/nodes/Cask/api/terms');
 const { Fields } = require('../../../../dist/nodes/common/data/fields');
-const vectors = require('../../../fixtures/cask-vectors.json');
-const { body } = require('../../../support/bodies');
+const vectors = require('../../../../dev/stand-ins/cask-vectors.json');
+const { body } = require('../../../../dev/bodies');
 const { host } = require('../../../support/host');
 
 /** The vectors have addresses in checksum case, the pack in lower case. */

@@ -1,7 +1,8 @@
-const vectors = require('../../../fixtures/cask-vectors.json');
+const vectors = require('../../../../dev/stand-ins/cask-vectors.json');
 const { host } = require('../../../support/host');
-const { RPC_KEY, startRpc, transaction, word } = require('../../../support/stand-ins/rpc');
-const { HTML, useStandIn } = require('../../../support/stand-ins/server');
+const { RPC_KEY, startRpc, transaction, word } = require('../../../../dev/stand-ins/rpc');
+const { HTML } = require('../../../../dev/stand-ins/server');
+const { useStandIn } = require('../../../support/use-stand-in');
 
 const rpc = useStandIn(startRpc);
 const node = (credential) =>

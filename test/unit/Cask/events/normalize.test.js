@@ -1,6 +1,6 @@
-const { body } = require('../../../support/bodies');
+const { body } = require('../../../../dev/bodies');
 const { host } = require('../../../support/host');
-const { transaction } = require('../../../support/stand-ins/rpc');
+const { transaction } = require('../../../../dev/stand-ins/rpc');
 
 const bridged = (name) => transaction(name).bridgeBodiesInArrivalOrder[0];
 

@@ -1,9 +1,9 @@
 // Calls are this trigger's speed. The recorded node stands in, as it makes blocks for nothing.
 const { chainTrigger } = require('../../../support/chain-host');
 const { useClock } = require('../../../support/clock');
-const { startRpc } = require('../../../support/stand-ins/rpc');
-const { CAPS } = require('../../../support/stand-ins/rpc-replies');
-const { useStandIn } = require('../../../support/stand-ins/server');
+const { startRpc } = require('../../../../dev/stand-ins/rpc');
+const { CAPS } = require('../../../../dev/stand-ins/rpc-replies');
+const { useStandIn } = require('../../../support/use-stand-in');
 
 const rpc = useStandIn(startRpc);
 const clock = useClock();

@@ -2,16 +2,17 @@
 const memory = require('../../../fixtures/released/chain-memory.json');
 const { cursor: released } = require('../../../fixtures/released/cursor.json');
 const { chainTrigger } = require('../../../support/chain-host');
-const { startEvm } = require('../../../support/stand-ins/evm');
-const { RPC_KEY, startRpc } = require('../../../support/stand-ins/rpc');
-const { CAPS, PASSING } = require('../../../support/stand-ins/rpc-replies');
-const { useStandIn } = require('../../../support/stand-ins/server');
+const { startEvm } = require('../../../../dev/stand-ins/evm');
+const { startMemoryChain } = require('../../../../dev/stand-ins/memory-chain');
+const { RPC_KEY, startRpc } = require('../../../../dev/stand-ins/rpc');
+const { CAPS, PASSING } = require('../../../../dev/stand-ins/rpc-replies');
+const { useStandIn } = require('../../../support/use-stand-in');
 
 const OTHER = `0x${'1'.repeat(40)}`;
 const edited = (options, events = ['*']) => ({ parameters: { events, options } });
 
-describe('on a real EVM', () => {
-	const evm = useStandIn(startEvm);
+describe('on a growing chain', () => {
+	const chain = useStandIn(startMemoryChain);
 
 	test.each([
 		['a renaming', (trigger) => trigger.edit({ name: 'Renamed' })],
@@ -21,24 +22,24 @@ describe('on a real EVM', () => {
 		['other options', (trigger) => trigger.edit(edited({ startBlock: 2, confirmations: 0 }))],
 		['a removed Start Block', (trigger) => trigger.edit(edited({}))],
 	])('the cursor survives %s, also while the node is away', async (_, edit) => {
-		const trigger = await chainTrigger(evm(), { startBlock: 2, keepDuplicates: true });
-		await trigger.polls(1, () => evm().emit('renew', 1));
-		await evm().emit('renew', 2);
-		evm().spoil(() => true, PASSING['a bad gateway']);
+		const trigger = await chainTrigger(chain(), { startBlock: 2, keepDuplicates: true });
+		await trigger.polls(1, () => chain().emit('renew', 1));
+		await chain().emit('renew', 2);
+		chain().spoil(() => true, PASSING['a bad gateway']);
 		await edit(trigger);
 		await trigger.flow.restart();
-		evm().recover();
+		chain().recover();
 		await trigger.polls(2);
 		expect([trigger.numbers(), trigger.failures]).toEqual([[1, 2], []]);
 	});
 
 	test('a provider or an event that is added counts from the last poll on', async () => {
-		const trigger = await chainTrigger(evm(), {}, { events: ['SubscriptionRenewed'] });
-		await evm().emit('renew', 1, OTHER);
-		await evm().emit('pause', 2);
+		const trigger = await chainTrigger(chain(), {}, { events: ['SubscriptionRenewed'] });
+		await chain().emit('renew', 1, OTHER);
+		await chain().emit('pause', 2);
 		await trigger.poll();
-		await evm().emit('renew', 3, OTHER);
-		await evm().emit('pause', 4);
+		await chain().emit('renew', 3, OTHER);
+		await chain().emit('pause', 4);
 		trigger.credential.providerAddresses += `,${OTHER}`;
 		await trigger.edit(edited({}));
 		await trigger.flow.restart();
@@ -47,33 +48,37 @@ describe('on a real EVM', () => {
 
 	test('a contract that is corrected counts from the last poll on', async () => {
 		const trigger = await chainTrigger({
-			...evm(),
-			credential: { ...evm().credential, subscriptionsAddress: OTHER },
+			...chain(),
+			credential: { ...chain().credential, subscriptionsAddress: OTHER },
 		});
-		await evm().emit('renew', 1);
-		trigger.credential.subscriptionsAddress = evm().credential.subscriptionsAddress;
+		await chain().emit('renew', 1);
+		trigger.credential.subscriptionsAddress = chain().credential.subscriptionsAddress;
 		await trigger.poll();
 		expect(trigger.numbers()).toEqual([1]);
 	});
 
 	test('another Start Block reads again, and gives only what was missed', async () => {
-		await evm().emit('renew', 1);
-		await evm().emit('renew', 2);
-		const trigger = await chainTrigger(evm(), { startBlock: 3 });
+		await chain().emit('renew', 1);
+		await chain().emit('renew', 2);
+		const trigger = await chainTrigger(chain(), { startBlock: 3 });
 		await trigger.edit(edited({ startBlock: 1 }));
 		expect(trigger.numbers()).toEqual([2, 1]);
 	});
 
 	test.each([0, 300])('a batch that a kill lost comes once, %i blocks later', async (blocks) => {
-		const trigger = await chainTrigger(evm(), { keepDuplicates: true, maxBlockRange: 50 });
-		await trigger.polls(1, () => evm().emit('renew', 1));
-		await evm().emit('renewTwo', 2);
-		await evm().mine(blocks);
+		const trigger = await chainTrigger(chain(), { keepDuplicates: true, maxBlockRange: 50 });
+		await trigger.polls(1, () => chain().emit('renew', 1));
+		await chain().emit('renewTwo', 2);
+		await chain().mine(blocks);
 		await trigger.poll({ kill: true });
 		await trigger.flow.restart();
-		await trigger.polls(2, () => evm().mine(1));
+		await trigger.polls(2, () => chain().mine(1));
 		expect(trigger.numbers()).toEqual([1, 2, 3]);
 	});
+});
+
+describe('on a real EVM', () => {
+	const evm = useStandIn(startEvm);
 
 	test.each([undefined, CAPS.QuickNode])('a reorg of 30 blocks is followed (%#)', async (cap) => {
 		evm().habits = { cap };

@@ -3,8 +3,8 @@
 const fc = require('fast-check');
 const { chainTrigger } = require('../../../support/chain-host');
 const { useClock } = require('../../../support/clock');
-const { startEvm } = require('../../../support/stand-ins/evm');
-const { CAPS, PASSING, REPLIES } = require('../../../support/stand-ins/rpc-replies');
+const { startMemoryChain } = require('../../../../dev/stand-ins/memory-chain');
+const { CAPS, PASSING, REPLIES } = require('../../../../dev/stand-ins/rpc-replies');
 
 const clock = useClock();
 const RUNS = {
@@ -65,16 +65,16 @@ function inTurn(choices) {
 	return () => choices[calls++ % choices.length];
 }
 
-function actions(evm, trigger, emitted) {
-	const set = (habits) => Object.assign(evm.habits, habits);
+function actions(chain, trigger, emitted) {
+	const set = (habits) => Object.assign(chain.habits, habits);
 	let edits = 0;
 	return {
 		async emit({ name }) {
-			await evm.emit(name, emitted.length + 1);
+			await chain.emit(name, emitted.length + 1);
 			emitted.push(emitted.length + 1);
 			if (name === 'renewTwo') emitted.push(emitted.length + 1);
 		},
-		mine: ({ blocks }) => evm.mine(blocks),
+		mine: ({ blocks }) => chain.mine(blocks),
 		async poll({ kill }) {
 			clock.pass(1);
 			await trigger.poll({ kill }).catch(() => {});
@@ -83,41 +83,59 @@ function actions(evm, trigger, emitted) {
 		lag: ({ lag, tellsOfLag }) => set({ lag, tellsOfLag, reachesLaggard: undefined }),
 		replicas: ({ lag, tellsOfLag, pattern }) =>
 			set({ lag, tellsOfLag, reachesLaggard: inTurn(pattern) }),
-		errors: ({ reply, pattern }) => evm.spoil(inTurn(pattern), reply),
+		errors: ({ reply, pattern }) => chain.spoil(inTurn(pattern), reply),
 		prune: async ({ depth, reply }) =>
-			set({ oldest: (await evm.head()) - depth, prunedReply: reply }),
+			set({ oldest: (await chain.head()) - depth, prunedReply: reply }),
 		receipts: ({ isNull }) =>
 			set({ receipt: (receipt) => (isNull ? null : { ...receipt, logs: [] }) }),
-		stall: async () => set({ finalized: await evm.head() }),
+		stall: async () => set({ finalized: await chain.head() }),
 		recover() {
-			evm.recover();
-			evm.habits = {};
+			chain.recover();
+			chain.habits = {};
 		},
 		rename: () => trigger.edit({ name: `Renamed ${++edits}` }),
 		provider: () =>
 			(trigger.credential.providerAddresses += `,0x${String(++edits).padStart(40, '0')}`),
-		url: () => (trigger.credential.rpcUrl = `${evm.url}/?key=${++edits}`),
+		url: () => (trigger.credential.rpcUrl = `${chain.url}/?key=${++edits}`),
 		restart: () => trigger.flow.restart(),
 	};
 }
 
-test('each event comes out exactly once, in order', async () => {
-	const property = fc.asyncProperty(setup, history, async ({ options, how }, steps) => {
-		const evm = await startEvm();
-		try {
-			const [trigger, emitted] = [await chainTrigger(evm, options, how), []];
-			const act = actions(evm, trigger, emitted);
-			for (const each of steps) await act[each.kind](each);
-			act.recover();
-			await trigger.polls(4, () => evm.mine(3));
-			expect(trigger.numbers()).toEqual(emitted);
-			const isWhole = ({ amount, occurredAt }) => amount.decimal === '19.99' && occurredAt !== null;
-			expect(trigger.items.filter((item) => !isWhole(item) && item.warnings.length === 0)).toEqual(
-				[],
-			);
-		} finally {
-			await evm.close();
+async function play({ options, how }, steps) {
+	const chain = await startMemoryChain();
+	try {
+		const [trigger, emitted] = [await chainTrigger(chain, options, how), []];
+		const act = actions(chain, trigger, emitted);
+		for (const each of steps) await act[each.kind](each);
+		act.recover();
+		await trigger.polls(4, () => chain.mine(3));
+		expect(trigger.numbers()).toEqual(emitted);
+		const isWhole = ({ amount, occurredAt }) => amount.decimal === '19.99' && occurredAt !== null;
+		expect(trigger.items.filter((item) => !isWhole(item) && item.warnings.length === 0)).toEqual(
+			[],
+		);
+	} finally {
+		await chain.close();
+	}
+}
+
+test('each event comes out exactly once, in order', () =>
+	fc.assert(fc.asyncProperty(setup, history, play), RUNS));
+
+test('an event that a pruned node and then a lagging one have both hidden comes out', async () => {
+	const [renew, recover, poll] = [
+		{ kind: 'emit', name: 'renew' },
+		{ kind: 'recover' },
+		{ kind: 'poll' },
+	];
+	const mine = (blocks) => ({ kind: 'mine', blocks });
+	const restart = { kind: 'restart' };
+	const pruned = [renew, mine(2), { kind: 'prune', depth: 1 }, restart, poll, poll];
+	const lagging = [recover, mine(8), { kind: 'lag', lag: 30 }];
+	for (const before of [[], [poll]]) {
+		for (const next of [poll, restart]) {
+			const steps = [...before, ...pruned, ...lagging, next, poll];
+			await play({ options: { maxBlockRange: 15 }, how: {} }, steps);
 		}
-	});
-	await fc.assert(property, RUNS);
+	}
 });

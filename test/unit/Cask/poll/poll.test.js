@@ -1,9 +1,9 @@
-const vectors = require('../../../fixtures/cask-vectors.json');
+const vectors = require('../../../../dev/stand-ins/cask-vectors.json');
 const { chainTrigger } = require('../../../support/chain-host');
 const { host } = require('../../../support/host');
-const { startRpc } = require('../../../support/stand-ins/rpc');
-const { CAPS, REPLIES } = require('../../../support/stand-ins/rpc-replies');
-const { useStandIn } = require('../../../support/stand-ins/server');
+const { startRpc } = require('../../../../dev/stand-ins/rpc');
+const { CAPS, REPLIES } = require('../../../../dev/stand-ins/rpc-replies');
+const { useStandIn } = require('../../../support/use-stand-in');
 
 const rpc = useStandIn(startRpc);
 const fromStart = (options, how) => chainTrigger(rpc(), { startBlock: 1, ...options }, how);
@@ -92,7 +92,11 @@ describe('a test in the editor', () => {
 		rpc().chain.receipts = [];
 		for (const credential of [undefined, null]) {
 			expect(await tried(credential)).toMatchObject([
-				{ testMode: true, amount: { decimal: '12.00' }, warnings: [] },
+				{
+					testMode: true,
+					amount: { decimal: '12.00' },
+					warnings: [expect.stringContaining('This is sample data')],
+				},
 			]);
 		}
 	});

@@ -1,5 +1,5 @@
 const { byEmail } = require('../../../support/action-host');
-const { startJeraSoft } = require('../../../support/stand-ins/jerasoft');
+const { startJeraSoft } = require('../../../../dev/stand-ins/jerasoft');
 const { useActions } = require('../../../support/use-actions');
 
 const { standIn: jera, node } = useActions('jeraSoft', () => startJeraSoft());
@@ -69,13 +69,54 @@ test.each([false, true])('filters hold, also where JeraSoft ignores them (%s)', 
 });
 
 test.each(['customer', 'account'])(
-	'no login, password or IP comes out with a %s',
+	'no login, password, IP or prefix comes out with a %s',
 	async (resource) => {
 		const records = await node(`${resource}.getAll`, { output: 'raw' }).run();
 		expect(records).toHaveLength(1);
-		expect(JSON.stringify(records)).not.toMatch(/example-(panel|sip)|192\.0\.2/);
+		expect(JSON.stringify(records)).not.toMatch(/example-(panel|sip)|192\.0\.2|99172/);
 	},
 );
+
+test.each(['number', 'list'])(
+	'accounts are filtered where clients_id must be a %s',
+	async (form) => {
+		jera().quirks.ownerFilter = form;
+		jera().addAccount();
+		expect(ids(await all('account.getAll', { customerId: 214 }))).toEqual(['587']);
+	},
+);
+
+test.each([
+	[{ orig_enabled: false, term_enabled: false }, true, /is disabled$/],
+	[{ orig_enabled: false, term_enabled: true }, false, /Client 2$/],
+	[{ orig_enabled: undefined, term_enabled: undefined }, null, /Client 2$/],
+])('for an account with %j, disabled is %s', async (fields, disabled, words) => {
+	const { id } = jera().addAccount(fields);
+	expect(await node('account.get', { accountId: id }).item()).toMatchObject({
+		summary: expect.stringMatching(words),
+		details: { disabled, canTerminate: fields.term_enabled ?? null },
+	});
+});
+
+const PAST = '2020-05-01T00:00:00+00:00';
+const FUTURE = '2999-05-01T00:00:00+00:00';
+
+test.each([
+	['past_due', { status: 'pending', renew_count: 7, start_dt: null }, /has not been renewed$/],
+	['past_due', { status: 'pending', renew_count: 0, start_dt: PAST }, /has not been renewed$/],
+	['pending', { status: 'pending', renew_count: 0, start_dt: FUTURE }, /is not running yet$/],
+	['pending', { status: 'pending', condition: 'new', start_dt: PAST }, /is not running yet$/],
+	['cancelling', { stop_dt: FUTURE }, /is set to end$/],
+	['cancelled', { status: 'archive', stop_dt: PAST }, /has ended$/],
+])('the filter %s, and no other, finds a subscription with %j', async (status, fields, words) => {
+	const { clients_id: customerId } = jera().addSubscription(fields);
+	const found = { subscription: { status }, summary: expect.stringMatching(words) };
+	for (const each of ['pending', 'active', 'past_due', 'cancelling', 'cancelled']) {
+		expect(await all('subscription.getAll', { customerId, status: each })).toMatchObject(
+			each === status ? [found] : [],
+		);
+	}
+});
 
 test('the pickers list and search', async () => {
 	jera().addAccount();

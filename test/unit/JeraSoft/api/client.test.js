@@ -1,6 +1,6 @@
 const { provider } = require('../../../../dist/nodes/JeraSoft/provider');
-const { startJeraSoft } = require('../../../support/stand-ins/jerasoft');
-const { HTML, serve } = require('../../../support/stand-ins/server');
+const { startJeraSoft } = require('../../../../dev/stand-ins/jerasoft');
+const { HTML, serve } = require('../../../../dev/stand-ins/server');
 const { useActions } = require('../../../support/use-actions');
 
 const { standIn: jera, node } = useActions('jeraSoft', () => startJeraSoft());
@@ -32,6 +32,11 @@ test.each([
 	[{ ...HTML, status: 403 }, /turn on outside access/],
 	[rpcError({ code: -32601 }), /no method clients.get/],
 	[rpcError({ code: -32000 }), /turned down clients.get \(error -32000\)/],
+	[rpcError({ code: -32602, data: { id: ['Not valid.'] } }), /does not accept id as/],
+	[{ ...rpcError({ data: { id: ['example-jerasoft-key'] } }), status: 400 }, /not accept id as/],
+	[{ ...rpcError({ data: { code: 'locked' } }), status: 422 }, /reason is "locked". JeraSoft/],
+	[rpcError({ data: { code: 'access-denied' } }), /rights of the key's user/],
+	[rpcError({ data: { code: 'example-jerasoft-key' } }), /turned down/],
 	[{ body: { result: null } }, /no client 214/],
 	[{ body: { result: { id: 215 } } }, /not as JeraSoft does/],
 	[{ body: { result: [] } }, /not as JeraSoft does/],

@@ -1,4 +1,4 @@
-const { startJeraSoft } = require('../../../support/stand-ins/jerasoft');
+const { startJeraSoft } = require('../../../../dev/stand-ins/jerasoft');
 const { useActions } = require('../../../support/use-actions');
 
 const { standIn: jera, node } = useActions('jeraSoft', () => startJeraSoft({ empty: true }));

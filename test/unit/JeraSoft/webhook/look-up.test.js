@@ -1,7 +1,7 @@
-const { body } = require('../../../support/bodies');
+const { body } = require('../../../../dev/bodies');
 const { host } = require('../../../support/host');
-const { startJeraSoft } = require('../../../support/stand-ins/jerasoft');
-const { useStandIn } = require('../../../support/stand-ins/server');
+const { startJeraSoft } = require('../../../../dev/stand-ins/jerasoft');
+const { useStandIn } = require('../../../support/use-stand-in');
 
 const jera = useStandIn(() => startJeraSoft());
 const HARBOUR = { id: '214', name: 'Harbour Telecom', email: 'accounts@harbour.example' };

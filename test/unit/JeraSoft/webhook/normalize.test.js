@@ -1,4 +1,4 @@
-const { body } = require('../../../support/bodies');
+const { body } = require('../../../../dev/bodies');
 const { host } = require('../../../support/host');
 
 const itemOf = (event, changes) => host('jeraSoftTrigger').item(body('jerasoft', event, changes));

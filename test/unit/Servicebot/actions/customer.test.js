@@ -1,4 +1,4 @@
-const { startServicebot } = require('../../../support/stand-ins/servicebot');
+const { startServicebot } = require('../../../../dev/stand-ins/servicebot');
 const { useActions } = require('../../../support/use-actions');
 
 const { standIn: bot, node } = useActions('servicebot', () => startServicebot());
@@ -39,7 +39,11 @@ test.each([
 	['update', () => ({ customerId: 64, updateFields: { name: '={{ $json.x }}' } }), /Name is empty/],
 	['update', () => ({ customerId: 1, updateFields: { name: 'X' } }), /admin or staff/],
 	['suspend', () => ({ customerId: 1 }), /admin or staff/],
-	['suspend', () => ({ customerId: bot().addCustomer({ status: 'invited' }).id }), /only invited/],
+	[
+		'suspend',
+		() => ({ customerId: bot().addCustomer({ status: 'invited' }).id }),
+		/not set a password/,
+	],
 	['suspend', () => ({ customerId: 64 }), /cancel 1 subscription at once.*Allow Cancellations/],
 	[
 		'unsuspend',
@@ -61,8 +65,39 @@ describe('with Allow Cancellations', () => {
 	});
 
 	test('a failure half way does not claim that nothing was changed', async () => {
-		bot().addSubscription({ customer: bot().samples.customer, stripeFails: true });
+		bot().addSubscription({ customer: bot().samples.customer });
+		bot().stripe.fail('subscriptions.del', { skip: 1 });
 		await expect(suspend()).rejects.toThrow(/may have happened/);
-		await expect(suspend()).rejects.toThrow(/Nothing was changed/);
+	});
+
+	test('nor does one in which Stripe has ended the subscription, unknown to Servicebot', async () => {
+		bot().stripe.fail('subscriptions.del', { when: 'after' });
+		await expect(suspend()).rejects.toThrow(/may have happened: look at .* in Stripe/);
+		expect([bot().samples.subscription.status, bot().stripe.live()]).toEqual(['running', []]);
+	});
+
+	test('it warns of a charge that Stripe still holds', async () => {
+		bot().billCharge(bot().addCharge(bot().samples.subscription));
+		expect((await suspend()).warnings.join()).toMatch(/can still bill 1 charge of 15.00 USD/);
 	});
 });
+
+test('an update leaves out a field whose expression gives nothing', async () => {
+	bot().samples.customer.phone = '+1 555 0100';
+	const updateFields = { name: 'Jonas Berg', phone: '={{ $json.phone }}' };
+	await node('customer.update', { customerId: 64, updateFields }).item({ phone: '' });
+	expect(bot().samples.customer).toMatchObject({ name: 'Jonas Berg', phone: '+1 555 0100' });
+});
+
+test.each(['/auth/token', '/users/64'])(
+	"a proxy's own login at %s is named as the cause",
+	async (path) => {
+		bot().fail({
+			path,
+			reply: { status: 401, headers: { 'www-authenticate': 'Basic realm="x"' } },
+		});
+		await expect(node('customer.get', { customerId: 64 }).item()).rejects.toThrow(
+			/^A proxy in front of Servicebot asks for a login/,
+		);
+	},
+);

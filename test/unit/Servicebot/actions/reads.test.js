@@ -1,6 +1,6 @@
 const { byEmail } = require('../../../support/action-host');
-const { HTML } = require('../../../support/stand-ins/server');
-const { startServicebot } = require('../../../support/stand-ins/servicebot');
+const { HTML } = require('../../../../dev/stand-ins/server');
+const { startServicebot } = require('../../../../dev/stand-ins/servicebot');
 const { useActions } = require('../../../support/use-actions');
 
 const SECRETS = /example-hash|9931|example-fingerprint|example-google|example-db-login|-jwt-/;
@@ -150,10 +150,16 @@ describe.each(['0.9', '0.11'])('Servicebot %s', (version) => {
 		const jonas = 'Jonas Weber (jonas.weber@example.com)';
 		expect(await search('customer.get', 'customerId')).toEqual([{ name: jonas, value: '64' }]);
 		expect(await search('subscription.get', 'subscriptionId')).toEqual([
-			{ name: `${jonas}: Managed Wiki, active`, value: '128' },
+			{
+				name: expect.stringMatching(/^Jonas Weber · Managed Wiki · active · \d{4}-/),
+				value: '128',
+			},
 		]);
 		expect(await search('invoice.get', 'invoiceId')).toEqual([
-			{ name: `${jonas}: 24.00 USD on 2026-05-04, unpaid`, value: invoice.invoice_id },
+			{
+				name: '2026-05-04 · 24.00 USD · Jonas Weber · unpaid · jonas.weber@example.com',
+				value: invoice.invoice_id,
+			},
 		]);
 	});
 

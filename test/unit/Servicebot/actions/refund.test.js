@@ -1,5 +1,5 @@
-const { stripeError } = require('../../../support/stand-ins/servicebot/stripe-error');
-const { startServicebot } = require('../../../support/stand-ins/servicebot');
+const { stripeError } = require('../../../../dev/stand-ins/servicebot/stripe-error');
+const { startServicebot } = require('../../../../dev/stand-ins/servicebot');
 const { useActions } = require('../../../support/use-actions');
 
 const { standIn: bot, node } = useActions('servicebot', () => startServicebot({ empty: true }));
@@ -19,6 +19,7 @@ test('Refund All names what is left, and the record says what went back', async 
 	});
 	expect((await refund(invoice, parameters).item()).warnings.join()).toMatch(/in full already/);
 	expect(sent()).toEqual([{ amount: 4000, reason: 'duplicate' }]);
+	expect(bot().stripe.cardOf(invoice.own.subscription.own.customer)).toEqual([4900, -900, -4000]);
 });
 
 test.each([
@@ -88,7 +89,8 @@ test('a token that expires just before the write is not followed by a second wri
 
 test("Stripe's refusal is quoted without its stack", async () => {
 	const invoice = bot().addPayment();
-	invoice.own.stripeFails = true;
+	const error = stripeError(`Charge ${invoice.charge} has been charged back`);
+	bot().stripe.fail('refunds.create', { error });
 	await expect(refund(invoice, { amount: 10 }).item()).rejects.toHaveProperty(
 		'message',
 		`Stripe says: "Charge ${invoice.charge} has been charged back". Nothing was changed.`,
@@ -112,10 +114,11 @@ test.each([
 
 test('a retry knows its own refund, where the read-back had failed', async () => {
 	const invoice = bot().addPayment();
-	bot().clock = () => Date.now() + 1000;
 	bot().override = ({ method }) =>
 		method === 'GET' && sent().length > 0 ? { status: 502 } : undefined;
 	const execution = refund(invoice, { amount: 10 }).execution();
+	// Stripe's time of the refund then is the start of the execution, cut to whole seconds.
+	bot().clock = () => execution.origin.establishedAt;
 	await expect(execution.run()).rejects.toThrow(/could not be read back/);
 	bot().recover();
 	expect((await execution.retryAfterCrash().run())[0].details.outcome).toBe('repeat');

@@ -1,4 +1,5 @@
-const { startServicebot } = require('../../../support/stand-ins/servicebot');
+const { startServicebot } = require('../../../../dev/stand-ins/servicebot');
+const { stripeError } = require('../../../../dev/stand-ins/servicebot/stripe-error');
 const { useActions } = require('../../../support/use-actions');
 
 describe.each(['0.9', '0.11'])('Servicebot %s', (version) => {
@@ -41,7 +42,9 @@ describe.each(['0.9', '0.11'])('Servicebot %s', (version) => {
 	);
 
 	test("a cancellation that fails inside a 200 gives Stripe's words", async () => {
-		await expect(act('cancel', bot().addSubscription({ stripeFails: true }))).rejects.toThrow(
+		const error = stripeError('No such subscription: sub_1');
+		bot().stripe.fail(version === '0.9' ? 'subscriptions.del' : 'subscriptions.update', { error });
+		await expect(act('cancel', bot().addSubscription())).rejects.toThrow(
 			/^Stripe says: "No such subscription: sub_\w+". Nothing was changed.$/,
 		);
 	});
@@ -56,8 +59,11 @@ describe.each(['0.9', '0.11'])('Servicebot %s', (version) => {
 		).rejects.toThrow(/64.00 USD is above the Max Amount/);
 		expect(bot().writes).toEqual([]);
 		const { summary } = await act('reactivate', subscription, { allowOldCharges: true });
-		expect(summary).toMatch(/at 49.00 USD per month, billing 1 charge of 15.00 USD again$/);
-		expect(bot().billed).toHaveLength(1);
+		expect(summary).toMatch(
+			/charging 49.00 USD now, billing 1 charge of 15.00 USD again with the next invoice$/,
+		);
+		bot().runBilling();
+		expect(bot().stripe.cardOf(subscription.own.customer)).toEqual([4900, 6400]);
 	});
 
 	test('two executions that reactivate at once start one subscription', async () => {
@@ -93,7 +99,7 @@ describe.each(['0.9', '0.11'])('Servicebot %s', (version) => {
 	test('withdrawing a pending cancellation bills nothing, whatever the charges', async () => {
 		const subscription = Object.assign(withOldCharge(), { status: 'cancellation_pending' });
 		const { summary } = await act('reactivate', subscription, { maxAmount: 1 });
-		expect([summary, bot().billed]).toEqual([
+		expect([summary, bot().stripe.items]).toEqual([
 			expect.stringMatching(/^Withdrew the cancellation/),
 			[],
 		]);
@@ -131,18 +137,21 @@ describe.each(['0.9', '0.11'])('Servicebot %s', (version) => {
 	test('a charge is billed only with Bill With Next Invoice, and then once', async () => {
 		const subscription = bot().addSubscription();
 		expect((await act('addCharge', subscription)).details.chargeId).toBe('1');
-		expect(bot().billed).toEqual([]);
+		expect(bot().stripe.items).toEqual([]);
 		const execution = on('addCharge', subscription, { bill: true }).execution();
 		expect((await execution.run())[0].summary).toMatch(/15.00 USD .* for its next invoice$/);
 		expect((await execution.retry().run())[0].details.chargeId).toBe('2');
-		expect(bot().billed).toMatchObject([{ amount: 1500 }]);
+		bot().runBilling();
+		bot().runBilling();
+		expect(bot().stripe.cardOf(subscription.own.customer)).toEqual([6400, 4900]);
 	});
 
 	test('a charge that was added but not billed fails, and is not added again', async () => {
-		const subscription = bot().addSubscription({ stripeFails: true });
+		const subscription = bot().addSubscription();
+		bot().stripe.fail('invoiceItems.create');
 		const execution = on('addCharge', subscription, { bill: true }).execution();
 		await expect(execution.run()).rejects.toThrow(
-			/^The charge was added, but billing it failed. Stripe says/,
+			/^The charge was added, but it is not sure whether Stripe has it. Stripe says/,
 		);
 		await expect(execution.retry().run()).rejects.toThrow(/may have happened/);
 		expect(bot().records.charges.size).toBe(1);

@@ -1,8 +1,8 @@
 const { actions } = require('../../../../dist/nodes/Servicebot/actions');
-const { useStandIn } = require('../../../support/stand-ins/server');
-const { startServicebot } = require('../../../support/stand-ins/servicebot');
-const { stripeError } = require('../../../support/stand-ins/servicebot/stripe-error');
+const { startServicebot } = require('../../../../dev/stand-ins/servicebot');
+const { stripeError } = require('../../../../dev/stand-ins/servicebot/stripe-error');
 const { writeMatrix } = require('../../../support/write-matrix');
+const { useStandIn } = require('../../../support/use-stand-in');
 
 const MARIA = { name: 'Maria Keller', email: 'maria@example.com' };
 const TO_MARIA = 'Maria Keller \\(maria@example.com\\)';
@@ -12,7 +12,7 @@ const hers = (bot, fields) => bot.addSubscription({ customer: bot.addCustomer(MA
 
 const starting = (status) => (bot) => [
 	{ subscriptionId: hers(bot, { status }).id },
-	() => bot.records.invoices.size === 1,
+	() => bot.stripe.cardOf(bot.records.users.get(2)).join() === '4900',
 ];
 
 /** Each gives the parameters, and a look at the stand-in's own records. */
@@ -44,19 +44,21 @@ const WRITES = {
 		],
 	},
 	'subscription.approve': {
-		summary: `Approved ${HERS} at 49.00 USD per month`,
+		summary: `Approved ${HERS} at 49.00 USD per month, charging 49.00 USD now`,
 		arrange: starting('requested'),
 	},
 	'subscription.cancel': {
 		summary: `Cancelled ${HERS} (with immediate effect|at the end of its paid period)`,
 		falseSuccess: { body: stripeError('No such subscription') },
+		falseSuccessIsRefusal: true,
 		arrange: (bot, subscription = hers(bot)) => [
 			{ subscriptionId: subscription.id },
 			() => subscription.status !== 'running',
 		],
 	},
 	'subscription.reactivate': {
-		summary: `Reactivated ${HERS} at 49.00 USD per month`,
+		summary: `Reactivated ${HERS} at 49.00 USD per month, charging 49.00 USD now`,
+		refusal: { status: 400, body: { error: 'Instance is not cancelled, cannot be reactivated' } },
 		arrange: starting('cancelled'),
 	},
 	'subscription.addCharge': {

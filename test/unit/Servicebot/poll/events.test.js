@@ -1,8 +1,8 @@
 const { useClock } = require('../../../support/clock');
 const { host } = require('../../../support/host');
 const { published } = require('../../../support/list-polls');
-const { useStandIn } = require('../../../support/stand-ins/server');
-const { startServicebot } = require('../../../support/stand-ins/servicebot');
+const { startServicebot } = require('../../../../dev/stand-ins/servicebot');
+const { useStandIn } = require('../../../support/use-stand-in');
 
 const clock = useClock();
 const DAY_MINUTES = 24 * 60;
@@ -41,21 +41,21 @@ describe.each(['0.9', '0.11'])('Servicebot %s', (version) => {
 		expect(items.flatMap(({ warnings }) => warnings)).toEqual([]);
 	});
 
-	test('each failed attempt says who, how much, why and when the next is', async () => {
+	test('each failed attempt says who, how much and why, and nothing of a next one', async () => {
 		const trigger = await watch(['payment.failed', 'payment.received']);
 		clock.pass(30 * DAY_MINUTES);
 		const invoice = bot.addInvoice({ subscription });
 		expect(await trigger.poll()).toBeNull();
-		bot.failPayment(invoice, { nextAttempt: 1_900_000_000 });
+		bot.failPayment(invoice);
 		expect(await trigger.next()).toMatchObject([
 			{
 				summary:
-					'Payment of 49.00 USD failed for Nora Quist (nora@example.com), attempt 1: Your card was declined. Next attempt on 2030-03-17',
+					'Payment of 49.00 USD failed for Nora Quist (nora@example.com), attempt 1: Your card was declined',
 				amount: { kind: 'due', decimal: '49.00' },
 				details: {
 					attempt: 1,
 					failureMessage: 'Your card was declined.',
-					nextAttemptAt: '2030-03-17T17:46:40.000Z',
+					nextAttemptAt: null,
 				},
 			},
 		]);
@@ -65,6 +65,17 @@ describe.each(['0.9', '0.11'])('Servicebot %s', (version) => {
 		expect(await trigger.next()).toMatchObject([
 			{ type: 'payment.received', details: { renewal: true } },
 		]);
+	});
+
+	test("a suspended customer's failed payment does not end the suspension", async () => {
+		const invoice = bot.addInvoice({ subscription });
+		const trigger = await watch(['customer.disabled', 'customer.enabled']);
+		bot.suspend(nora);
+		expect(await trigger.types()).toEqual(['customer.disabled']);
+		bot.failPayment(invoice);
+		expect([nora.status, await trigger.types()]).toEqual(['flagged', []]);
+		bot.unsuspend(nora);
+		expect(await trigger.types()).toEqual(['customer.enabled']);
 	});
 
 	test('a payment leaves no empty execution where only failures are watched', async () => {

@@ -1,7 +1,8 @@
 const { useClock } = require('../../../support/clock');
 const { published, times } = require('../../../support/list-polls');
-const { ENDLESS, SILENCE, useStandIn } = require('../../../support/stand-ins/server');
-const { startServicebot } = require('../../../support/stand-ins/servicebot');
+const { ENDLESS, SILENCE } = require('../../../../dev/stand-ins/server');
+const { startServicebot } = require('../../../../dev/stand-ins/servicebot');
+const { useStandIn } = require('../../../support/use-stand-in');
 
 const clock = useClock();
 const bot = useStandIn(() => startServicebot({ empty: true }));
@@ -65,8 +66,14 @@ test('a table that is too slow for publishing is read later, and a payment made 
 });
 
 test('a table past the limit is refused', async () => {
+	// A slow machine needs longer for 160 MiB than a poll may take, so no request times out here.
+	const timeout = jest
+		.spyOn(AbortSignal, 'timeout')
+		.mockImplementation(() => new AbortController().signal);
 	bot().fail({ path: '/invoices', reply: ENDLESS });
-	await expect(watch(['payment.received'])).rejects.toThrow('list of invoices is larger than');
+	await expect(watch(['payment.received']).finally(() => timeout.mockRestore())).rejects.toThrow(
+		'list of invoices is larger than',
+	);
 });
 
 test.each(['0.9', '0.11'])(

@@ -1,7 +1,7 @@
-const { body } = require('../../../support/bodies');
+const { body } = require('../../../../dev/bodies');
 const { host } = require('../../../support/host');
-const { startServicebot } = require('../../../support/stand-ins/servicebot');
-const { useStandIn } = require('../../../support/stand-ins/server');
+const { startServicebot } = require('../../../../dev/stand-ins/servicebot');
+const { useStandIn } = require('../../../support/use-stand-in');
 
 const servicebot = useStandIn(startServicebot);
 const options = { lookUp: true, currency: 'EUR' };

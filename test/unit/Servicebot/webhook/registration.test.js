@@ -1,8 +1,8 @@
-const { waitFor } = require('../../../../scripts/n8n');
-const { SECRET, body } = require('../../../support/bodies');
+const { waitFor } = require('../../../../dev/n8n');
+const { SECRET, body } = require('../../../../dev/bodies');
 const { host } = require('../../../support/host');
-const { useStandIn } = require('../../../support/stand-ins/server');
-const { startServicebot } = require('../../../support/stand-ins/servicebot');
+const { startServicebot } = require('../../../../dev/stand-ins/servicebot');
+const { useStandIn } = require('../../../support/use-stand-in');
 
 const servicebot = useStandIn(startServicebot);
 const URL = 'https://n8n.example.com/webhook/hook-id/webhook';

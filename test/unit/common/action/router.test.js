@@ -130,10 +130,10 @@ test.each([
 	`billabear:payment:${UNKNOWN}`,
 	7,
 	{},
-	[UNKNOWN],
+	[UNKNOWN, UNKNOWN],
 ])('the id %j reaches no request', async (id) => {
 	await expect(node('customer.disable', FROM_ITEM).item({ id })).rejects.toThrow(
-		/^Customer is (empty|not an ID)/,
+		/^Customer is (empty|not an ID|a list of 2)/,
 	);
 	expect(bear().requests).toEqual([]);
 });

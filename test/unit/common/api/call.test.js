@@ -10,7 +10,8 @@ const {
 	nodeTransport,
 } = require('../../../../dist/nodes/common/api/transport');
 const { host } = require('../../../support/host');
-const { DROP, ENDLESS, SILENCE, serve, useStandIn } = require('../../../support/stand-ins/server');
+const { DROP, ENDLESS, SILENCE, serve } = require('../../../../dev/stand-ins/server');
+const { useStandIn } = require('../../../support/use-stand-in');
 
 const api = useStandIn(() => serve(() => ({ body: {} })));
 const SERVICE = { label: 'The API', addressField: 'Base URL' };

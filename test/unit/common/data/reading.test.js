@@ -1,6 +1,6 @@
 const { execFileSync } = require('node:child_process');
 const path = require('node:path');
-const { EVERYTHING, allEvents, body, stable } = require('../../../support/bodies');
+const { EVERYTHING, allEvents, body, stable } = require('../../../../dev/bodies');
 const { host } = require('../../../support/host');
 
 const NAME = 'Zoë “€” Müller';

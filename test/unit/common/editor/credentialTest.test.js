@@ -1,9 +1,10 @@
-const { SECRET, providers } = require('../../../support/bodies');
+const { SECRET, providers } = require('../../../../dev/bodies');
 const { host } = require('../../../support/host');
-const { startBillaBear } = require('../../../support/stand-ins/billabear');
-const { RPC_KEY, startRpc } = require('../../../support/stand-ins/rpc');
-const { HTML, useStandIn } = require('../../../support/stand-ins/server');
-const { startServicebot } = require('../../../support/stand-ins/servicebot');
+const { startBillaBear } = require('../../../../dev/stand-ins/billabear');
+const { RPC_KEY, startRpc } = require('../../../../dev/stand-ins/rpc');
+const { HTML } = require('../../../../dev/stand-ins/server');
+const { startServicebot } = require('../../../../dev/stand-ins/servicebot');
+const { useStandIn } = require('../../../support/use-stand-in');
 
 const standIns = {
 	billaBearTrigger: useStandIn(startBillaBear),
@@ -106,3 +107,16 @@ test('a password that has changed is noticed, although the last login still hold
 	standIn.password = 'another';
 	expect(await verdict('servicebotTrigger', standIn.credential)).toMatch(/refused the login/);
 });
+
+test.each(['webhook', 'webhook-test'])(
+	'a pasted /%s/ URL is answered with the finished Production URL, whose secret is taken',
+	async (kind) => {
+		const pasted = ` https://n8n.example.com/flows/${kind}/4f1c/webhook?secret=old `;
+		const steps = await verdict('billaBearTrigger', { webhookSecret: pasted });
+		const [webhookSecret] = /\w{32}$/.exec(steps);
+		expect(steps).toContain(
+			` https://n8n.example.com/flows/webhook/4f1c/webhook?secret=${webhookSecret} `,
+		);
+		expect(await verdict('billaBearTrigger', { webhookSecret })).toBe('OK');
+	},
+);

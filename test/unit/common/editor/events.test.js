@@ -1,4 +1,4 @@
-const { providers } = require('../../../support/bodies');
+const { providers } = require('../../../../dev/bodies');
 const { host } = require('../../../support/host');
 
 const choice = (type, event) =>

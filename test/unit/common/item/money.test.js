@@ -1,4 +1,4 @@
-const { body } = require('../../../support/bodies');
+const { body } = require('../../../../dev/bodies');
 const { host } = require('../../../support/host');
 
 const billaBear = (amount, currency) =>

@@ -1,5 +1,5 @@
 const { inert } = require('../../../../dist/nodes/common/item/summary');
-const { body } = require('../../../support/bodies');
+const { body } = require('../../../../dev/bodies');
 const { host } = require('../../../support/host');
 
 const named = (name) => body('upzelo', 'subscription.discount', { 'data.customer.name': name });

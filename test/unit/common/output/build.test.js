@@ -1,6 +1,6 @@
 const { EVENT_TYPES } = require('../../../../dist/nodes/common/item/types');
 const schema = require('../../../../item.schema.json');
-const { EVERYTHING, allEvents, body, providers } = require('../../../support/bodies');
+const { EVERYTHING, allEvents, body, providers } = require('../../../../dev/bodies');
 const { host } = require('../../../support/host');
 const { TYPES } = require('../../../support/types');
 

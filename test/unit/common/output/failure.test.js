@@ -1,7 +1,7 @@
-const { body } = require('../../../support/bodies');
+const { body } = require('../../../../dev/bodies');
 const { host } = require('../../../support/host');
-const { useStandIn } = require('../../../support/stand-ins/server');
-const { startRpc, transaction } = require('../../../support/stand-ins/rpc');
+const { startRpc, transaction } = require('../../../../dev/stand-ins/rpc');
+const { useStandIn } = require('../../../support/use-stand-in');
 
 const rpc = useStandIn(startRpc);
 

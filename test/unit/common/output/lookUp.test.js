@@ -1,8 +1,9 @@
-const { body } = require('../../../support/bodies');
+const { body } = require('../../../../dev/bodies');
 const { host } = require('../../../support/host');
-const { startBillaBear } = require('../../../support/stand-ins/billabear');
-const { HTML, serve, useStandIn } = require('../../../support/stand-ins/server');
-const { startServicebot } = require('../../../support/stand-ins/servicebot');
+const { startBillaBear } = require('../../../../dev/stand-ins/billabear');
+const { HTML, serve } = require('../../../../dev/stand-ins/server');
+const { startServicebot } = require('../../../../dev/stand-ins/servicebot');
+const { useStandIn } = require('../../../support/use-stand-in');
 
 const billaBear = useStandIn(startBillaBear);
 const servicebot = useStandIn(startServicebot);

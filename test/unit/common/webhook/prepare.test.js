@@ -1,4 +1,4 @@
-const { SECRET, providers } = require('../../../support/bodies');
+const { SECRET, providers } = require('../../../../dev/bodies');
 const { host } = require('../../../support/host');
 
 describe.each(providers)('$id', ({ trigger }) => {

@@ -1,6 +1,6 @@
-const { SECRET, body, providers } = require('../../../support/bodies');
+const { SECRET, body, providers } = require('../../../../dev/bodies');
 const { host } = require('../../../support/host');
-const { signatureOf, SIGNING_KEY } = require('../../../support/stand-ins/servicebot');
+const { signatureOf, SIGNING_KEY } = require('../../../../dev/stand-ins/servicebot');
 
 const basic = (login) => ({ authorization: `Basic ${Buffer.from(login).toString('base64')}` });
 const nested = (depth) => `{"type":"x","a":${'['.repeat(depth - 1)}${']'.repeat(depth - 1)}}`;

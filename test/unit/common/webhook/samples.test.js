@@ -1,8 +1,8 @@
-const { SECRET, allEvents, body } = require('../../../support/bodies');
+const { SECRET, allEvents, body, providers } = require('../../../../dev/bodies');
 const { host } = require('../../../support/host');
-const { startBillaBear } = require('../../../support/stand-ins/billabear');
-const { useStandIn } = require('../../../support/stand-ins/server');
+const { startBillaBear } = require('../../../../dev/stand-ins/billabear');
 const { TYPES } = require('../../../support/types');
+const { useStandIn } = require('../../../support/use-stand-in');
 
 const billaBear = useStandIn(startBillaBear);
 const headers = { 'x-billing-trigger-sample': 'send' };
@@ -24,8 +24,30 @@ test('a sample makes no look-up, and is not remembered', async () => {
 		billaBear().credential,
 	);
 	const sample = await node.item('', asked);
+	expect(sample).toMatchObject({ customer: { name: 'Inês Duarte' }, warnings: [] });
+	expect((await node.item('', asked)).id).toBe(sample.id);
 	expect(billaBear().requests).toEqual([]);
-	expect((await node.item(body('billabear', 'payment_received'))).id).toBe(sample.id);
+});
+
+test("a sample's body that is posted to the real URL is not looked up either", async () => {
+	const node = host('billaBearTrigger', { options: { lookUp: true } }, billaBear().credential);
+	const { sample } = providers.find(({ id }) => id === 'billabear');
+	expect(await node.item(sample('customer_updated'))).toMatchObject({
+		id: expect.stringContaining('n8n-sample'),
+		testMode: true,
+		customer: { name: 'Inês Duarte' },
+	});
+	expect(billaBear().requests).toEqual([]);
+});
+
+test.each(allEvents)('the %s sample of %s names nobody real', async (_, event, trigger) => {
+	const parameters = { useSample: true, events: [event], options: { lookUp: true } };
+	const { id, customer, subscription, raw } = await host(trigger, parameters).item('', asked);
+	expect(id).toContain('n8n-sample');
+	const names = [customer.id, customer.email, customer.reference, subscription.id];
+	const inHex = Buffer.from('n8n-sample').toString('hex');
+	for (const name of names.filter(Boolean)) expect(name).toMatch(RegExp(`n8n-sample|^0x${inHex}`));
+	expect(JSON.stringify(raw)).not.toMatch(/@(?!n8n-sample\.invalid)/);
 });
 
 test.each(['none', 'secret'])(
@@ -67,3 +89,17 @@ test.each([
 	});
 	expect((await node.item('', asked)).amount.currency).toBe(currency);
 });
+
+test.each([
+	[{}, {}, true],
+	[{ currency: 'EUR' }, {}, false],
+	[{}, { currency: 'EUR' }, false],
+])(
+	'a test with the credential %j and the options %j warns of the Currency: %s',
+	async (credential, options, warns) => {
+		const parameters = { useSample: true, events: ['customer_created'], options };
+		const node = host('billaBearTrigger', parameters, credential);
+		await node.item('', asked);
+		expect(JSON.stringify(node.hints).includes('Enter the Currency')).toBe(warns);
+	},
+);

@@ -1,0 +1,275 @@
+// One EVM for the whole file. Each test is a merchant of its own on it.
+const { startCaskSubscriptions } = require('../../../../dev/stand-ins/cask-subscriptions');
+const { CAPS, PASSING, REPLIES } = require('../../../../dev/stand-ins/rpc-replies');
+const { actionHost } = require('../../../support/action-host');
+require('../../../support/skip-waits');
+
+const YEAR = 31_536_000;
+const isCallOf = (selector) => (method, params) =>
+	method === 'eth_call' && params[0].data.startsWith(selector);
+const ids = (records) => records.map(({ id }) => id);
+
+let chain;
+beforeAll(async () => void (chain = await startCaskSubscriptions()), 120_000);
+afterAll(() => chain.close());
+beforeEach(() => {
+	chain.credential.providerAddresses = chain.newAddress();
+	chain.habits = {};
+	chain.recover();
+	chain.resetCounts();
+});
+
+const run = (resource, operation, parameters) =>
+	actionHost('cask', { resource, operation, ...parameters }, chain.credential).run();
+const get = async (terms) =>
+	(await run('subscription', 'get', { subscriptionId: await chain.subscribe(terms) }))[0];
+const getAll = (filters = {}) => run('subscription', 'getAll', { returnAll: true, filters });
+const revenue = async (filters = {}) => (await run('revenue', 'get', { filters }))[0];
+
+describe('the status follows the clock', () => {
+	const NOT_CHARGED = [expect.stringMatching(/^Nobody has charged/)];
+	test.each([
+		['active', { renewsIn: -1 }, []],
+		['past_due', { renewsIn: -3 }, NOT_CHARGED],
+		['past_due', { renewsIn: -3, status: 'trialing' }, NOT_CHARGED],
+		['past_due', { renewsIn: -40, status: 'pastDue', graceDays: 60 }, []],
+		['expired', { renewsIn: -31 }, NOT_CHARGED],
+		['expired', { renewsIn: -900, cancelsIn: 900 }, NOT_CHARGED],
+		['cancelled', { renewsIn: -900, cancelsIn: -900 }, []],
+		['cancelling', { renewsIn: 5, cancelsIn: -1 }, []],
+		['paused', { renewsIn: -900, status: 'pendingPause' }, []],
+		['active', { renewsIn: null, price: 0 }, []],
+		['active', { renewsIn: -900, price: 0 }, []],
+	])('%s for %j', async (status, terms, warnings) => {
+		expect(await get(terms)).toMatchObject({ subscription: { status }, warnings });
+	});
+});
+
+describe('the next renewal', () => {
+	const charge = (amount, planId = '7') => ({ action: 'charge', amount, planId });
+	test.each([
+		[{}, charge('20.00'), /is active$/],
+		[{ discount: { percent: 50 } }, charge('10.00'), /renews on [\d-]+ at 10.00 USDC$/],
+		[{ discount: { fixed: 2.5, periods: 2 } }, charge('17.50'), /at 17.50 USDC$/],
+		[{ discount: { percent: 50, periods: 1 }, createdIn: -21 }, charge('20.00'), /is active$/],
+		[{ pendingPlan: { price: 5, planId: 8 } }, charge('5.00', '8'), /at 5.00 USDC for plan 8$/],
+		[{ pendingPlan: { price: 0, planId: 8 } }, charge('0.00', '8'), /at 0.00 USDC for plan 8$/],
+		[{ status: 'pendingPause' }, { action: 'pause', amount: '0.00' }, /is active, and pauses on/],
+		[{ cancelsIn: 5 }, { action: 'cancel' }, /is set to end$/],
+		[{ cancelsIn: 50 }, charge('20.00'), /is set to end$/],
+		[{ discount: { percent: 98 } }, { action: 'cancel' }, /is active, and ends on/],
+		[{ status: 'paused' }, { action: null, at: null }, /is paused$/],
+	])('of %j is %j', async (terms, nextRenewal, words) => {
+		expect(await get(terms)).toMatchObject({
+			summary: expect.stringMatching(words),
+			amount: { decimal: '20.00' },
+			details: { nextRenewal },
+		});
+	});
+
+	test('has no sure amount under a discount for the holders of a token', async () => {
+		expect(await get({ discount: { percent: 25, forHolders: true } })).toMatchObject({
+			details: { nextRenewal: { action: 'charge', amount: null } },
+			warnings: [expect.stringMatching(/charges 15.00 if .* otherwise 20.00/)],
+		});
+	});
+
+	test('cancels a subscription to a plan that is retired by then', async () => {
+		await chain.retire(7, 15);
+		expect((await get({ renewsIn: 10 })).details.nextRenewal.action).toBe('charge');
+		expect(await get({ renewsIn: 20 })).toMatchObject({
+			details: { nextRenewal: { action: 'cancel' } },
+			warnings: [expect.stringContaining('retired this plan')],
+		});
+	});
+});
+
+describe('Get Many', () => {
+	test("lists the credential's providers, newest first, and filters before the limit", async () => {
+		const first = await chain.subscribe({ status: 'canceled' });
+		const second = await chain.subscribe();
+		const third = await chain.subscribe({ renewsIn: -900 });
+		const other = chain.newAddress();
+		const ofOther = await chain.subscribe({ provider: other });
+		expect(ids(await getAll())).toEqual([third, second, first]);
+
+		chain.resetCounts();
+		const filters = { status: 'active' };
+		expect(ids(await run('subscription', 'getAll', { limit: 1, filters }))).toEqual([second]);
+		expect(JSON.stringify(chain.calls('eth_call'))).not.toContain(first.slice(2));
+
+		chain.credential.providerAddresses += `, ${other}, ${other.replace('ab', 'AB')}`;
+		expect(ids(await getAll(filters))).toEqual([second, ofOther]);
+	});
+
+	test('by wallet leaves out what it gave away, and gives once what it got back', async () => {
+		const wallet = chain.newAddress();
+		const friend = chain.newAddress();
+		const givenAway = await chain.subscribe({ wallet });
+		const gotBack = await chain.subscribe({ wallet });
+		const cancelled = await chain.subscribe({ wallet, status: 'canceled', canTransfer: true });
+		const foreign = await chain.subscribe({ wallet, provider: chain.newAddress() });
+		await chain.send('transfer', givenAway, friend);
+		await chain.send('transfer', gotBack, friend);
+		await chain.send('transfer', gotBack, wallet);
+
+		expect(await getAll({ customerId: wallet.replace('ab', 'AB') })).toMatchObject([
+			{ id: gotBack, customer: { id: wallet }, warnings: [] },
+			{ id: cancelled, warnings: [expect.stringContaining('may have given it away')] },
+		]);
+		chain.credential.providerAddresses = '';
+		const warnings = [expect.stringContaining("another merchant's")];
+		expect(await getAll({ customerId: wallet, status: 'active' })).toMatchObject([
+			{ id: foreign, warnings },
+		]);
+	});
+
+	test('and Revenue refuse to guess whose subscriptions are meant', async () => {
+		await expect(getAll({ customerId: 'user-1042' })).rejects.toThrow(/Customer is not an ID/);
+		chain.credential.providerAddresses = '';
+		await expect(getAll()).rejects.toThrow(/Enter your Provider Addresses/);
+		await expect(revenue()).rejects.toThrow(/needs your Provider Addresses/);
+		expect(chain.requests).toEqual([]);
+	});
+});
+
+describe('Revenue', () => {
+	test('four yearly plans of 500.00 give 166.666667, one call at a time', async () => {
+		for (let count = 0; count < 4; count++) await chain.subscribe({ price: 500, period: YEAR });
+		chain.latency = 5;
+		expect(await revenue()).toMatchObject({
+			id: 'USDC',
+			amount: { decimal: '166.666667', currency: 'USDC' },
+			details: { subscriptions: 4, collected: null, refunded: null },
+			warnings: [],
+		});
+		chain.latency = 0;
+		// The chain's id, three calls for the vault, the count, and two calls for each subscription.
+		expect(chain.requests).toHaveLength(5 + 2 * 4);
+		expect(chain.peak).toBe(1);
+	});
+
+	test('a subscription that nobody has paid for years is no revenue', async () => {
+		await chain.subscribe({ renewsIn: -900 });
+		await chain.subscribe({ renewsIn: -900, status: 'pastDue' });
+		await chain.subscribe({ renewsIn: -900, status: 'trialing' });
+		await chain.subscribe({ status: 'trialing' });
+		await chain.subscribe({ status: 'paused' });
+		await chain.subscribe({ price: 1, renewsIn: -5 });
+		await chain.subscribe({ price: 2, cancelsIn: 5, discount: { percent: 50 } });
+		// A month has 730 hours.
+		await chain.subscribe({ price: 0.1, period: 3600, planId: 9 });
+		expect(await revenue()).toMatchObject({
+			amount: { decimal: '76.00' },
+			details: {
+				subscriptions: 3,
+				trials: 1,
+				pastDue: '1.00',
+				cancelling: '2.00',
+				plans: [
+					{ planId: '9', monthly: '73.00' },
+					{ planId: '7', monthly: '3.00' },
+				],
+			},
+			warnings: [
+				expect.stringMatching(/^Nobody has charged 3 subscriptions/),
+				expect.stringContaining('the discount of 1 subscription'),
+			],
+		});
+	});
+
+	test('a merchant without subscriptions has 0.00', async () => {
+		expect((await revenue()).amount).toMatchObject({ decimal: '0.00', currency: 'USDC' });
+	});
+
+	test('faults that pass are waited out', async () => {
+		await chain.subscribe();
+		for (const reply of [...Object.values(PASSING), REPLIES.noHeader]) {
+			chain.spoil(isCallOf('0x876bebbb'), reply, 2);
+			expect((await revenue()).amount.decimal).toBe('20.00');
+		}
+	});
+
+	test.each([
+		[REPLIES.quota, /quota is used up/],
+		[PASSING["QuickNode's limit inside a 200"], /limiting requests/],
+		[{ body: { error: { code: 3, message: 'execution reverted' } } }, /would be incomplete/],
+	])('a list that cannot be read whole is an error (case %#)', async (reply, message) => {
+		await chain.subscribe();
+		chain.spoil(isCallOf('0x876bebbb'), reply);
+		await expect(revenue()).rejects.toThrow(message);
+	});
+
+	test('a list too long to read is refused before it is read', async () => {
+		const result = `0x${(10_001).toString(16).padStart(64, '0')}`;
+		chain.spoil(isCallOf('0x74c14439'), { body: { result } });
+		await expect(revenue()).rejects.toThrow(/lists 10001 subscriptions/);
+	});
+});
+
+describe('the money collected', () => {
+	let provider;
+	let period;
+	let firstBlock;
+
+	async function anHourLater() {
+		await chain.ask('evm_increaseTime', 3600);
+		await chain.mine(6);
+	}
+	async function timeOfHead() {
+		const { timestamp } = await chain.ask('eth_getBlockByNumber', 'latest', false);
+		return new Date(Number(timestamp) * 1000).toISOString();
+	}
+
+	beforeAll(async () => {
+		provider = chain.newAddress();
+		const id = await chain.subscribe({ provider });
+		const foreign = await chain.subscribe({ provider: chain.newAddress() });
+		await chain.pay('renew', id, 100);
+		await anHourLater();
+		await chain.ask('evm_increaseTime', 60);
+		await chain.pay('renew', id, 8);
+		firstBlock = await chain.head();
+		const from = await timeOfHead();
+		await chain.pay('renew', foreign, 200);
+		await anHourLater();
+		await chain.pay('upgrade', id, 10.583988);
+		period = { from, to: await timeOfHead() };
+		await anHourLater();
+		await chain.pay('renew', id, 400);
+	}, 120_000);
+	beforeEach(() => void (chain.credential.providerAddresses = provider));
+
+	test('is that of renewals and upgrades in the period, both ends included', async () => {
+		expect(await revenue(period)).toMatchObject({
+			details: { collected: '18.583988', refunded: null },
+			warnings: [],
+		});
+		expect((await revenue({ from: period.from })).details.collected).toBe('418.583988');
+		expect((await revenue({ to: period.to })).details.collected).toBe('118.583988');
+		expect((await revenue({ from: '2999-01-01' })).details.collected).toBe('0.00');
+	});
+
+	test.each([
+		['allows five blocks', () => ({ cap: CAPS.QuickNode })],
+		['has its own words for a limit', () => ({ cap: CAPS['a service with words of its own'] })],
+		['has no receipts', () => ({ receipt: () => null })],
+		['has pruned earlier blocks', () => ({ oldest: firstBlock - 2 })],
+	])('is the same on a node that %s', async (_, habits) => {
+		chain.habits = habits();
+		expect((await revenue(period)).details.collected).toBe('18.583988');
+	});
+
+	test.each([
+		['has pruned the start', () => ({ oldest: firstBlock + 1 })],
+		['has pruned it, but for the headers', () => ({ oldest: firstBlock + 1, keepsHeaders: true })],
+		['searches no logs', () => ({ cap: [0, REPLIES.logsOff] })],
+	])('is unknown, and not smaller, on a node that %s', async (_, habits) => {
+		chain.habits = habits();
+		expect(await revenue(period)).toMatchObject({
+			amount: { decimal: '20.00' },
+			details: { collected: null },
+			warnings: [expect.stringMatching(/^The collected sum is not known/)],
+		});
+	});
+});
