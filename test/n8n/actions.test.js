@@ -218,6 +218,36 @@ test('a failed item leaves by the error output with its input, and the others go
 	]);
 });
 
+// The node works out the pieces of an expression again, and the server has an engine of its own for that.
+test('an update is refused for a row whose email or name has a part missing', async () => {
+	const customer = bear.addCustomer({ name: 'Maria Keller', email: 'maria@example.com' });
+	const parameters = {
+		resource: 'customer',
+		operation: 'update',
+		customerId: { __rl: true, mode: 'id', value: customer.id },
+		updateFields: {
+			type: 'business',
+			email: "={{ $json.login + '@example.com' }}",
+			name: '=Dr {{ $json.name }}',
+		},
+	};
+	const node = actionNode('billaBear', parameters, {
+		credentials: await credentialsFor(n8n, bear),
+		onError: 'continueErrorOutput',
+	});
+	const flow = await addRowsWorkflow(n8n, [node]);
+	const execution = await flow.run([
+		{ login: 'chris.null', name: 'Null' },
+		{ name: 'Keller' },
+		{ login: 'maria', name: '#N/A' },
+	]);
+	expect(itemsOf(execution, 'Action', 1).map(({ error }) => error)).toEqual([
+		expect.stringMatching(/^Email has a missing part/),
+		expect.stringMatching(/^Name holds the spreadsheet error #N\/A/),
+	]);
+	expect(customer).toMatchObject({ name: 'Dr Null', email: 'chris.null@example.com' });
+});
+
 test('a downloaded invoice is binary data with its name, and every byte', async () => {
 	const invoiceId = { __rl: true, mode: 'id', value: bear.addInvoice().id };
 	const parameters = { resource: 'invoice', operation: 'download', invoiceId };

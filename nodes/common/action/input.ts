@@ -1,9 +1,17 @@
 import type { Access } from '../api/transport';
 import { typedAmount, type Denomination, type Exact } from '../input/amount';
 import { dayBehindMidnight, possibleDays, readDay, readTime } from '../input/dates';
-import { hasHole, hasMissingWord, isExpression, isNothing } from '../input/holes';
+import {
+	isExpression,
+	isNothing,
+	keyHasHole,
+	piecesOf,
+	sheetErrorIn,
+	textHasHole,
+	type Result,
+} from '../input/holes';
 import { readNumber, readWhole } from '../input/numbers';
-import { InputError, isEmpty } from '../input/value';
+import { InputError, isEmpty, unwrapped } from '../input/value';
 import { readChoice, readEmail, readFlag, readText } from '../input/words';
 import { locate, located, type Locator } from './locator';
 
@@ -56,26 +64,47 @@ export class Input {
 		throw new InputError(this.parameters.label(path), `is empty. ${remedy}`);
 	}
 
+	/** The text with the expression that gave it. Null where the user has typed it. */
+	private resultOf(path: string, text: string): Result | null {
+		const { parameters } = this;
+		const expression = located(parameters.typed(path));
+		if (!isExpression(expression)) return null;
+		return { text, pieces: () => piecesOf(expression).map(parameters.evaluate) };
+	}
+
+	/** As `value`, and refuses a text that its expression has put together with a part missing. */
+	private completeValue(path: string): unknown {
+		const value = this.value(path);
+		const text = unwrapped(located(value));
+		// A note may quote anything, such as a customer's complaint about an "undefined" error.
+		const isChecked = typeof text === 'string' && !this.parameters.isNote(path);
+		const result = isChecked ? this.resultOf(path, text.trim()) : null;
+		if (result === null) return value;
+
+		const label = this.parameters.label(path);
+		const sheetError = sheetErrorIn(result);
+		if (sheetError !== null) {
+			throw new InputError(label, `holds the spreadsheet error ${sheetError}. Correct that cell.`);
+		}
+		if (textHasHole(result)) throw new InputError(label, MISSING_PART);
+		return value;
+	}
+
 	private read<T>(path: string, reader: (value: unknown, field: string) => T): T {
-		return reader(located(this.value(path)), this.parameters.label(path));
+		return reader(located(this.completeValue(path)), this.parameters.label(path));
 	}
 
 	text(path: string): string {
-		const { parameters } = this;
-		const text = this.read(path, readText);
-		// A note may quote anything, such as a customer's complaint about an "undefined" error.
-		const isChecked = isExpression(parameters.typed(path)) && !parameters.isNote(path);
-		if (!isChecked || !hasMissingWord(text)) return text;
-		throw new InputError(parameters.label(path), MISSING_PART);
+		return this.read(path, readText);
 	}
 
-	/** A text that names one write, such as a Write Key. No part of it may be missing. */
+	/** A text that names one write or one customer, such as a Write Key. No part may be missing. */
 	key(path: string): string {
-		const { parameters } = this;
-		const key = this.read(path, readText);
-		const typed = parameters.typed(path);
-		if (!isExpression(typed) || !hasHole(key, typed, parameters.evaluate)) return key;
-		throw new InputError(parameters.label(path), `${MISSING_PART} Other items could get the same.`);
+		const key = this.text(path);
+		const result = this.resultOf(path, key);
+		if (result === null || !keyHasHole(result)) return key;
+		const label = this.parameters.label(path);
+		throw new InputError(label, `${MISSING_PART} Other items could get the same.`);
 	}
 
 	email(path: string): string {
@@ -125,7 +154,7 @@ export class Input {
 	}
 
 	async id(locator: Locator, path = locator.name): Promise<string> {
-		const id = await locate(locator, this.value(path), this.access);
+		const id = await locate(locator, this.completeValue(path), this.access);
 		this.ids[locator.name] = id;
 		return id;
 	}

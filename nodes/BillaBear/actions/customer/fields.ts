@@ -71,6 +71,7 @@ function valueOf(input: Input, path: string, field: INodeProperties): Json {
 	const { name, type } = field;
 	if (type === 'options') return input.choice(path, choicesOf(field));
 	if (type === 'boolean') return input.flag(path);
+	if (name === 'reference') return input.key(path);
 	return name === 'country' ? input.text(path).toUpperCase() : input.text(path);
 }
 

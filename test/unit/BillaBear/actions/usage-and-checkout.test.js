@@ -36,6 +36,7 @@ describe('usage', () => {
 			20,
 		],
 		['a filtered sum', filtered('inclusive'), [[7, '{"region":"eu"}']], 70],
+		['a sum with an empty property', {}, [[7, '={"team": null, "size": {{ 1 + 1 }} }']], 70],
 	])('for %s is on the next bill', async (_, metric, events, billed) => {
 		const subscription = metered(metric);
 		for (const event of events) expect((await record(subscription, ...event)).warnings).toEqual([]);
