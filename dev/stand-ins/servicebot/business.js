@@ -118,21 +118,30 @@ function createBusiness(bot) {
 		deliver('post_reactivate', { instance: stale });
 	}
 
-	/** 0.11 only. The second webhook has the new id as a text, and the old plan in `references`. */
-	function changePlan(subscription, tier) {
+	/**
+	 * 0.11 only. It stores the new price, asks Stripe, and only then stores the new plan, which the
+	 * returned function does. The second webhook has the new id as a text, and the old plan in
+	 * `references`.
+	 */
+	function startPlanChange(subscription, tier) {
 		const before = shapes.subscription(subscription);
 		const target = shapes.structure(tier, subscription.own.plan);
 		deliver('pre_payment_structure_change', {
 			instance: before,
 			payment_structure_template: target,
 		});
-		subscription.own.tier = tier;
 		reprice(subscription, { ...tier.price, name: `${tier.name}-${tier.id}` });
 		const stale = { references: before.references, payment_structure_template_id: String(tier.id) };
-		deliver('post_payment_structure_change', {
-			instance: { ...shapes.subscription(subscription), ...stale },
-		});
+		return () => {
+			subscription.own.tier = tier;
+			subscriptions.update(subscription, {});
+			deliver('post_payment_structure_change', {
+				instance: { ...shapes.subscription(subscription), ...stale },
+			});
+		};
 	}
+
+	const changePlan = (subscription, tier) => startPlanChange(subscription, tier)();
 
 	/** Cancels every subscription at once, also those that are cancelled already. */
 	function suspend(customer) {
@@ -154,7 +163,7 @@ function createBusiness(bot) {
 	const starts = { subscribe, startTrial, approve, reactivate, withdrawCancellation };
 	const bills = { billCharge, billInstalments };
 	const ends = { cancel, scheduleCancellation, cancelInStripe, deleteInStripe };
-	return { ...starts, ...ends, ...bills, reprice, changePlan, suspend, unsuspend };
+	return { ...starts, ...ends, ...bills, reprice, startPlanChange, changePlan, suspend, unsuspend };
 }
 
 module.exports = { createBusiness };

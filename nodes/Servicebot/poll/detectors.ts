@@ -13,7 +13,7 @@ import {
 	type Detector,
 } from '../../common/poll/diff/detectors';
 import { refundsOf } from '../api/invoices';
-import { billedAt, hasCharge, lacksCharge } from './invoices';
+import { billedAt, hasCharge, isFresh, lacksCharge } from './invoices';
 
 const isAboveZero = ({ record }: Observed): boolean => (record.count('total') ?? 0) > 0;
 
@@ -163,6 +163,17 @@ export const planChanged: Detector = (lastSeen, observed, context) => {
 };
 
 /**
+ * In a change of plan, Servicebot 0.11 stores the new price under the name "TIER-ID", then asks
+ * Stripe, and only then stores that ID as the payment structure.
+ */
+function isChangingPlan(record: Fields, now: number): boolean {
+	const named = /-(\d+)$/.exec(record.at('payment_plan').text('name') ?? '')?.[1];
+	const stored = record.id('payment_structure_template_id');
+	const isAhead = named !== undefined && stored !== null && named !== stored;
+	return isAhead && isFresh(record, 'updated_at', now);
+}
+
+/**
  * Servicebot removes `payment_plan` for a moment while it changes a price. A new price that comes
  * with another plan is a change of plan, and gives no event here.
  */
@@ -174,6 +185,7 @@ export const repriced: Detector = (lastSeen, observed, context) => {
 	const plan = planOf(observed);
 	const [priceBefore = price, planBefore = plan, count = 0] = lastSeen;
 	if (price === priceBefore || plan !== planBefore) return { lastSeen: [price, plan, count] };
+	if (isChangingPlan(observed.record, context.now)) return { lastSeen, wakeAt: context.now };
 	const next = nextCount(count, context);
 	return { lastSeen: [price, plan, next], events: [[next, price]] };
 };

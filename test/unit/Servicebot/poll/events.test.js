@@ -226,5 +226,27 @@ describe.each(['0.9', '0.11'])('Servicebot %s', (version) => {
 				{ type: 'subscription.plan_changed', amount: { decimal: '99.00' } },
 			]);
 		});
+
+		test('a poll in the middle of a change of plan sees no repricing', async () => {
+			const plan = bot.addPlan({ tiers: [{ name: 'Basic' }, { name: 'Pro', amount: 9900 }] });
+			const tiered = bot.addSubscription({ plan });
+			const trigger = await watch(['*']);
+			const finish = bot.startPlanChange(tiered, plan.own.tiers[1]);
+			expect(await trigger.types()).toEqual([]);
+			finish();
+			expect(await trigger.types()).toEqual(['subscription.plan_changed']);
+			clock.pass(3);
+			expect(await trigger.types()).toEqual([]);
+		});
+
+		test('a new price whose name only looks like a tier is late, and not lost', async () => {
+			const trigger = await watch(['*']);
+			bot.reprice(subscription, { name: 'Offer-2027', amount: 3900 });
+			expect(await trigger.types()).toEqual([]);
+			clock.pass(3);
+			expect(await trigger.next()).toMatchObject([
+				{ type: 'subscription.updated', amount: { decimal: '39.00' } },
+			]);
+		});
 	}
 });
