@@ -134,12 +134,16 @@ test('a delivery that is refused while listening shows its cause', async () => {
 	const trigger = await triggerFor(n8n, 'upzelo', { publish: false });
 	const { page, byId } = await openWorkflow(trigger.workflowId);
 	await byId('canvas-node').dblclick();
+	// The editor says that it waits before n8n has registered the test URL.
+	const registered = page.waitForResponse('**/rest/workflows/*/run');
 	await byId('node-execute-button').click();
+	await (await registered).finished();
 	await page
 		.getByText('Waiting for Upzelo to call the test URL')
 		.first()
 		.waitFor({ state: 'attached' });
-	await post(trigger.testUrl.split('?')[0], body('upzelo', 'flow.started'));
+	const reply = await post(trigger.testUrl.split('?')[0], body('upzelo', 'flow.started'));
+	expect(reply.status).toBe(401);
 	await byId('node-error-message').waitFor();
 	expect(await byId('node-error-message').innerText()).toContain(
 		'The secret is missing. Add ?secret=',
