@@ -2,6 +2,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { chromium, selectors } = require('playwright-core');
+const { HOST } = require('./n8n/ports');
 
 selectors.setTestIdAttribute('data-test-id');
 
@@ -14,22 +15,35 @@ function findChromium() {
 	return found;
 }
 
-const launch = () => chromium.launch({ executablePath: findChromium(), args: ['--disable-gpu'] });
+// A Playwright route could keep the pages on loopback too, but it turns the browser's cache off.
+const LOOPBACK_ONLY = [
+	`--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE ${HOST}`,
+	'--no-proxy-server',
+];
 
-/** A signed-in page. It reaches nothing but this n8n. */
+const settings = () => ({
+	executablePath: findChromium(),
+	args: ['--disable-gpu', ...LOOPBACK_ONLY],
+});
+
+const launch = () => chromium.launch(settings());
+
+/** A browser with a throwaway profile, whose cache spares each page the compiling of the editor. */
+const launchForEditor = () =>
+	chromium.launchPersistentContext('', { ...settings(), viewport: { width: 1440, height: 900 } });
+
+/** A signed-in page in a browser from `launchForEditor`. It finds nothing that an earlier page stored. */
 async function openEditor(browser, n8n, { theme = 'light', route = '/workflow/new' } = {}) {
-	const context = await browser.newContext({
-		viewport: { width: 1440, height: 900 },
-		colorScheme: theme,
+	const page = await browser.newPage();
+	page.setDefaultTimeout(60_000);
+	await page.emulateMedia({ colorScheme: theme });
+	const devTools = await browser.newCDPSession(page);
+	await devTools.send('Storage.clearDataForOrigin', {
+		origin: n8n.url,
+		storageTypes: 'local_storage,indexeddb',
 	});
-	context.setDefaultTimeout(60_000);
-	await context.route(
-		(url) => url.origin !== n8n.url,
-		(request) => request.abort(),
-	);
-	const page = await context.newPage();
 	const [name, value] = n8n.api.cookie().split('=');
-	await context.addCookies([{ name, value, url: n8n.url }]);
+	await browser.addCookies([{ name, value, url: n8n.url }]);
 	await page.goto(n8n.url + route);
 	const byId = (id) => page.getByTestId(id);
 
@@ -58,8 +72,8 @@ async function openEditor(browser, n8n, { theme = 'light', route = '/workflow/ne
 			await byId('output-panel').getByText('receivedAt').first().waitFor({ state: 'attached' });
 			return await byId('output-panel').innerText();
 		},
-		close: () => context.close(),
+		close: () => page.close(),
 	};
 }
 
-module.exports = { launch, openEditor };
+module.exports = { launch, launchForEditor, openEditor };

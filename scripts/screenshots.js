@@ -1,5 +1,5 @@
 // `npm run screenshots`: the manual's pictures, taken in the demo and its editor.
-const { launch, openEditor } = require('../dev/editor');
+const { launch, launchForEditor, openEditor } = require('../dev/editor');
 const { addTrigger } = require('../dev/n8n');
 const { createDemo } = require('./demo/lifecycle');
 const { servePage } = require('./demo/server');
@@ -87,14 +87,14 @@ async function readyWorkflow(browser, n8n) {
 
 async function main() {
 	const demo = createDemo({});
-	const browser = await launch();
+	const [browser, forEditor] = await Promise.all([launch(), launchForEditor()]);
 	try {
 		const n8n = await demo.start();
 		await demoPage(browser, demo);
-		await sample(browser, n8n);
-		await readyWorkflow(browser, n8n);
+		await sample(forEditor, n8n);
+		await readyWorkflow(forEditor, n8n);
 	} finally {
-		await browser.close();
+		await Promise.all([browser.close(), forEditor.close()]);
 		await demo.stop();
 	}
 }

@@ -1,4 +1,4 @@
-const { launch, openEditor } = require('../../dev/editor');
+const { launchForEditor, openEditor } = require('../../dev/editor');
 const { providers } = require('../../dev/providers');
 const { credentialsFor } = require('../support/refund-workflow');
 const { startBillaBear } = require('../../dev/stand-ins/billabear');
@@ -11,7 +11,7 @@ const { useN8n } = require('../support/use-n8n');
 let [bear, bot, browser, credentials, editor] = [];
 const n8n = useN8n({ headless: false });
 beforeAll(async () => {
-	[bear, browser] = await Promise.all([startBillaBear({ empty: true }), launch()]);
+	[bear, browser] = await Promise.all([startBillaBear({ empty: true }), launchForEditor()]);
 	// The editor selects the one credential by itself.
 	credentials = await credentialsFor(n8n, bear);
 	bot = await startServicebot();

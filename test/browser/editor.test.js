@@ -1,4 +1,4 @@
-const { launch, openEditor } = require('../../dev/editor');
+const { launchForEditor, openEditor } = require('../../dev/editor');
 const { post } = require('../../dev/n8n');
 const { body, providers } = require('../../dev/bodies');
 const { WORKFLOWS, importWorkflow, readWorkflow } = require('../../dev/ready-workflows');
@@ -11,7 +11,7 @@ const n8n = useN8n(async () => ({
 	headless: false,
 	env: (downstream = await startDownstream()).env,
 }));
-beforeAll(async () => void (browser = await launch()));
+beforeAll(async () => void (browser = await launchForEditor()));
 afterEach(() => editor.close());
 afterAll(async () => {
 	downstream.close();
